@@ -10,8 +10,12 @@ const LONGEST_QUOTE = 40;
 export const checkCapacityKey = nearMissCheck(['capacity'], { capacity: ['capacities', 'cap'] });
 const checkLimitKey = nearMissCheck(['limit'], { limit: ['maxCuts'] });
 
+export function refused(message: string): PathfinderError {
+  return new PathfinderError('INVALID_ARGUMENT', message);
+}
+
 export function invalid(name: string, expected: string, got: unknown): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', `${name} must be ${expected}, got ${show(got)}`);
+  return refused(`${name} must be ${expected}, got ${show(got)}`);
 }
 
 function show(value: unknown): string {
@@ -45,15 +49,25 @@ export function checkTerminals(terminals: Terminals, nodeCount: number, owner?: 
   checkObject(terminals, owner ?? 'options');
   const { source, sink } = terminals;
   const prefix = owner === undefined ? '' : `${owner}.`;
+  if (source === undefined && 'pairs' in terminals && terminals.pairs !== undefined) {
+    throw refused(`${prefix}pairs is only for allMinCutsForPairs: give a source and a sink`);
+  }
   checkNode(source, nodeCount, `${prefix}source`);
   checkNode(sink, nodeCount, `${prefix}sink`);
   if (source === sink) throw invalid(`${prefix}sink`, 'another node than the source', sink);
   return { source, sink };
 }
 
-export function checkLimit(options: CutLimit): number {
-  checkLimitKey(options);
+export function checkPairs(options: { readonly pairs: readonly Terminals[] }): void {
+  if (options?.pairs === undefined && (options as Partial<Terminals>)?.source !== undefined) {
+    throw refused('pairs must be an array: put source and sink in it, as [{ source, sink }]');
+  }
+  checkArray(options?.pairs, 'pairs');
+}
+
+export function checkLimit(options: CutLimit, place = ''): number {
+  checkLimitKey(options, place);
   const { limit = Infinity } = options;
   if (limit === Infinity || (Number.isInteger(limit) && limit >= 0)) return limit;
-  throw invalid('limit', 'a whole number that is not negative', limit);
+  throw invalid(`${place}limit`, 'a whole number that is not negative', limit);
 }

@@ -42,17 +42,25 @@ export class IndexedGraph<E extends Edge> {
       to[index] = edge.to;
     }
     checkCapacityKey(options);
-    const { capacity = (data) => data as bigint } = options;
-    this.numbered = new NumberedGraph({
-      nodeCount,
-      from,
-      to,
-      capacity: this.quantities(capacity === 'unit' ? () => 1n : capacity, 'capacity'),
-    });
+    this.numbered = new NumberedGraph({ nodeCount, from, to, capacity: this.capacities(options) });
+  }
+
+  capacities({ capacity = (data) => data as bigint }: CapacityOptions<E>, place = ''): Amounts {
+    return this.#quantities(capacity === 'unit' ? () => 1n : capacity, `${place}capacity`);
+  }
+
+  lowerBounds(selector: Selector<E>, place = ''): Amounts {
+    const { capacity } = this.numbered.arcs;
+    const name = `${place}lowerBound`;
+    const lowerBound = this.#quantities(selector, name);
+    const tooHigh = lowerBound.findIndex((least, arc) => least > capacity[arc]);
+    if (tooHigh < 0) return lowerBound;
+    const expected = `at most its capacity of ${capacity[tooHigh]}`;
+    throw invalid(`${name} of ${this.nameOf(tooHigh)}`, expected, lowerBound[tooHigh]);
   }
 
   /** What the option called `name` picks from each edge. */
-  quantities(selector: Selector<E>, name: string): Amounts {
+  #quantities(selector: Selector<E>, name: string): Amounts {
     const pick = pickerOf(selector, name);
     return amountsFrom(this.edges.length, (index) => {
       const edge = this.edges[index];

@@ -1,6 +1,6 @@
 import type { Amounts } from '../flow/amounts.js';
 import { maxBoundedFlow } from '../flow/lower-bounds.js';
-import { checkTerminals, invalid } from './check.js';
+import { checkTerminals } from './check.js';
 import { IndexedGraph } from './indexed-graph.js';
 import type {
   BoundsUnmet,
@@ -37,16 +37,17 @@ export function maxFlowWithLowerBounds<E extends Edge>(
   options: Terminals & LowerBoundOptions<E>,
 ): Flow<E> | (BoundsUnmet & NoValue) | (NotConnected & NoValue) {
   const indexed = new IndexedGraph(graph, options);
+  const terminals = checkTerminals(options, indexed.nodeCount);
+  return solveWithLowerBounds(indexed, terminals, indexed.lowerBounds(options.lowerBound));
+}
+
+export function solveWithLowerBounds<E extends Edge>(
+  indexed: IndexedGraph<E>,
+  terminals: Terminals,
+  lowerBound: Amounts,
+): Flow<E> | BoundsUnmet | NotConnected {
   const { edges, numbered } = indexed;
   const { arcs, numbering } = numbered;
-  const terminals = checkTerminals(options, indexed.nodeCount);
-  const lowerBound = indexed.quantities(options.lowerBound, 'lowerBound');
-  const tooHigh = lowerBound.findIndex((least, arc) => least > arcs.capacity[arc]);
-  if (tooHigh >= 0) {
-    const expected = `at most its capacity of ${arcs.capacity[tooHigh]}`;
-    throw invalid(`lowerBound of ${indexed.nameOf(tooHigh)}`, expected, lowerBound[tooHigh]);
-  }
-
   const [source, sink] = numbering.endsOf(terminals);
   const result = maxBoundedFlow(arcs, lowerBound, source, sink);
   const sumAcross = (amounts: Amounts, nodes: Set<number>, way: 'in' | 'out'): bigint => {

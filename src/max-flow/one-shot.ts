@@ -1,6 +1,7 @@
 // The calls that prepare a network for a single use.
-import { checkArray, checkLimit, checkTerminals } from './check.js';
+import { checkLimit, checkPairs, checkTerminals } from './check.js';
 import { prepareNetwork } from './prepare-network.js';
+import { type AnyOptions, Questions } from './questions.js';
 import type {
   CapacityOptions,
   Cut,
@@ -122,11 +123,13 @@ export function allMinCutsForPairs<E extends Edge>(
   graph: Graph<E>,
   options: { readonly pairs: readonly Terminals[] } & CapacityOptions<E> & CutLimit,
 ): PairCuts<E>[] {
-  const network = prepareNetwork(graph, options);
-  checkArray(options?.pairs, 'pairs');
+  const questions = new Questions(graph, options ?? {});
+  checkPairs(options);
   const limit = checkLimit(options);
-  return Array.from(options.pairs, (pair, index) => {
-    const terminals = checkTerminals(pair, graph.nodeCount, `pairs[${index}]`);
-    return { ...terminals, cuts: network.allMinCuts({ ...terminals, limit }) };
+  return Array.from(options.pairs, (pair: Terminals & AnyOptions<E>, index) => {
+    const owner = `pairs[${index}]`;
+    const terminals = checkTerminals(pair, graph.nodeCount, owner);
+    const ownLimit = checkLimit({ limit: pair.limit ?? limit }, `${owner}.`);
+    return { ...terminals, cuts: questions.allMinCuts(pair, Math.min(limit, ownLimit), owner) };
   });
 }

@@ -1,17 +1,6 @@
-import { checkLimit, checkTerminals } from './check.js';
-import { IndexedGraph } from './indexed-graph.js';
-import { type NumberedCut, NumberedNetwork } from './numbered-network.js';
-import type {
-  CapacityOptions,
-  Cut,
-  Edge,
-  FlowEdge,
-  FlowValue,
-  Graph,
-  NotConnected,
-  PreparedNetwork,
-  Terminals,
-} from './types.js';
+import { checkLimit, checkObject } from './check.js';
+import { type AnyOptions, Questions } from './questions.js';
+import type { CapacityOptions, Edge, Graph, PreparedNetwork } from './types.js';
 
 /**
  * Checks and indexes a graph once, to answer many sources and sinks. Later changes to the graph do
@@ -34,34 +23,18 @@ export function prepareNetwork<E extends Edge>(
   graph: Graph<E>,
   options?: CapacityOptions<E> | null,
 ): PreparedNetwork<E> {
-  const indexed = new IndexedGraph(graph, options ?? {});
-  const { nodeCount, edges } = indexed;
-  const network = new NumberedNetwork(indexed.numbered);
-
-  function maxFlowValue(question: Terminals): FlowValue | NotConnected {
-    return network.solve(checkTerminals(question, nodeCount));
-  }
-
-  function withEdges({ value, sourceSide, cutEdges }: NumberedCut): Cut<E> {
-    return { value, sourceSide, cutEdges: Array.from(cutEdges, (index) => edges[index]) };
-  }
-
-  function* firstCuts(terminals: Terminals, limit: number): Generator<Cut<E>, void> {
-    for (const cut of network.allMinCuts(terminals, limit)) yield withEdges(cut);
-  }
-
+  const given: AnyOptions<E> = options ?? {};
+  const questions = new Questions(graph, given);
+  const usual = { limit: given.limit ?? undefined };
   return {
-    maxFlowValue,
-    maxFlow(question) {
-      const result = maxFlowValue(question);
-      if (!result.feasible) return result;
-      const flow = network.flowWithoutCycles();
-      const flowEdges: FlowEdge<E>[] = [];
-      for (const arc of flow.usedArcs()) flowEdges.push({ flow: flow.on(arc), edge: edges[arc] });
-      return indexed.flowOf(result.value, flowEdges);
+    maxFlow: (question) => questions.maxFlow(question),
+    maxFlowValue: (question) => questions.maxFlowValue(question),
+    minCut: (question) => questions.minCut(question),
+    allMinCuts(question) {
+      checkObject(question, 'options');
+      const limit = checkLimit(question);
+      const hasOwnLimit = question.limit !== undefined;
+      return questions.allMinCuts(question, hasOwnLimit ? limit : checkLimit(usual));
     },
-    minCut: (question) => withEdges(network.minCut(checkTerminals(question, nodeCount))),
-    // Not a generator itself, so that a bad argument throws at the call.
-    allMinCuts: (question) => firstCuts(checkTerminals(question, nodeCount), checkLimit(question)),
   };
 }
