@@ -81,7 +81,7 @@ describe.each(GRAPH_FORMATS)('%s', (format) => {
           outcomes.add('refused');
         }
       }),
-      { seed: 1, numRuns: 700 },
+      { seed: 1, numRuns: 1500 },
     );
     expect(outcomes.size).toBe(2);
   });
@@ -109,7 +109,7 @@ function expectValid(table: ReturnType<typeof read>) {
             table.balances.token,
           ];
   expect(indexes.every((column) => column.every((i) => i >= 0 && i < addresses.length))).toBe(true);
-  if (table.kind !== 'v2') expect(buildSnapshot(table).edgeCount).toBeGreaterThanOrEqual(0);
+  expect(buildSnapshot(table).edgeCount).toBeGreaterThanOrEqual(0);
 }
 
 test('a count of addresses is not taken for a byte-order mark', () => {
