@@ -51,6 +51,7 @@ export class Dinic {
   #hasMet = false;
   #work = 0;
   #nextPoll = 0;
+  #shouldStop: DinicHooks['shouldStop'];
 
   /** Adds up to `limit` to the flow that `residual` holds. */
   augment(
@@ -64,6 +65,7 @@ export class Dinic {
     this.#isDone = limit === 0n;
     this.#work = 0;
     this.#nextPoll = WORK_BETWEEN_POLLS;
+    this.#shouldStop = hooks.shouldStop;
     while (!this.#isDone) {
       this.#runPhase(residual, source, sink, hooks);
       if (this.#isDone) break;
@@ -94,14 +96,14 @@ export class Dinic {
       if (this.#isDone) return;
       const side = this.#cheaperSide(residual, frontiers);
       const nextLayer = layers.count;
-      this.#expandLayer(residual, side, frontiers, hooks);
+      this.#expandLayer(residual, side, frontiers);
       this.#closedSide = side;
       if (this.#isDone || layers.count === nextLayer) return;
       frontiers[side] = frontierOf(nextLayer, layers.count);
     }
   }
 
-  #expandLayer(residual: Residual, side: Side, frontiers: Frontier[], hooks: DinicHooks): void {
+  #expandLayer(residual: Residual, side: Side, frontiers: Frontier[]): void {
     const layers = this.#layers;
     const [near, far] = [frontiers[side], frontiers[opposite(side)]];
     const nextLayer = layers.count;
@@ -114,10 +116,13 @@ export class Dinic {
         while (far.begin < far.end && !layers.connect(residual, far.begin)) far.begin++;
         if (far.begin === far.end) return;
       }
-      if (this.#work < this.#nextPoll) continue;
-      this.#nextPoll = this.#work + WORK_BETWEEN_POLLS;
-      if (hooks.shouldStop?.(this.#work)) this.#isDone = true;
+      if (this.#work >= this.#nextPoll) this.#poll();
     }
+  }
+
+  #poll(): void {
+    this.#nextPoll = this.#work + WORK_BETWEEN_POLLS;
+    if (this.#shouldStop?.(this.#work)) this.#isDone = true;
   }
 
   /** Counts arcs only until the answer is clear: most of the last, largest layer is never read. */
@@ -180,10 +185,10 @@ export class Dinic {
       layers.collectHalves(residual, far, opposite(side), halves);
       this.#wanted -= residual.pushAlong(halves, this.#wanted);
       this.#work += WORK_PER_PUSH * halves.length;
-      if (this.#wanted === 0n) {
-        this.#isDone = true;
-        return false;
-      }
+      if (this.#wanted === 0n) this.#isDone = true;
+      // One node can have thousands of long paths.
+      else if (this.#work >= this.#nextPoll) this.#poll();
+      if (this.#isDone) return false;
     }
     return true;
   }
