@@ -30,6 +30,17 @@ export function blankList(capacity: number): ArcList {
   };
 }
 
+/** Adds arcs to some nodes' lists when they are read. */
+export interface ListExtension {
+  /** About how many it adds. It must not depend on which lists have been read. */
+  estimateAt(node: number): number;
+  extend(node: number, stored: Readonly<ArcList>): ArcList;
+}
+
+/** The bits of a node's state. */
+const REPLACED = 1;
+const EXTENDED = 2;
+
 /** Lists with no arc share this header of the arena. */
 const EMPTY = 0;
 const PACKED = -1;
@@ -38,8 +49,8 @@ const PACKED = -1;
 export class Adjacency {
   readonly #first: Int32Array;
   readonly #packedList: ArcList;
-  // By node. The flags stay in the processor's cache where the headers do not.
-  #isReplaced = new Uint8Array(0);
+  // By node. The states stay in the processor's cache where the headers do not.
+  #state = new Uint8Array(0);
   #headerOf = new Int32Array(0);
   /**
    * All replacements, so that none is an object to collect. Each follows a header, which has its
@@ -49,6 +60,8 @@ export class Adjacency {
   #arenaEnd = 1;
   /** Since `mark`: where the arena ended, and each replaced node followed by its header before. */
   #undo: { arenaEnd: number; headers: number[] } | undefined;
+  #extension: ListExtension | undefined;
+  #extendedNodes: readonly number[] = [];
 
   constructor({ first, neighbor, arc, width }: PackedArcs) {
     this.#first = first;
@@ -57,36 +70,33 @@ export class Adjacency {
 
   /** The result is reused, to spare the hot loops an allocation: read it before the next call. */
   listOf(node: number): Readonly<ArcList> {
-    if (node < this.#isReplaced.length && this.#isReplaced[node] !== 0) {
-      return this.#replacementOf(node);
-    }
-    const list = this.#packedList;
-    list.begin = this.#first[node];
-    list.end = this.#first[node + 1];
-    return list;
+    const state = node < this.#state.length ? this.#state[node] : 0;
+    const stored = this.#storedListOf(node, state);
+    return state < EXTENDED ? stored : (this.#extension as ListExtension).extend(node, stored);
   }
 
+  /** For an extended list, an estimate. */
   degreeOf(node: number): number {
-    const { begin, end } = this.listOf(node);
-    return end - begin;
+    const state = node < this.#state.length ? this.#state[node] : 0;
+    const { begin, end } = this.#storedListOf(node, state);
+    const added = state < EXTENDED ? 0 : (this.#extension as ListExtension).estimateAt(node);
+    return end - begin + added;
   }
 
-  /** The arcs of `nodes[begin]` up to `nodes[end]`. So short a loop has many reads under way at once. */
+  /** The degrees of `nodes[begin]` up to `nodes[end]`. So short a loop has many reads under way at once. */
   countArcs(nodes: Int32Array, begin: number, end: number): number {
     const first = this.#first;
-    const isReplaced = this.#isReplaced;
+    const state = this.#state;
     let count = 0;
     for (let at = begin; at < end; at++) {
       const node = nodes[at];
-      count +=
-        node < isReplaced.length && isReplaced[node] !== 0
-          ? this.#arena.neighbor[this.#headerOf[node]]
-          : first[node + 1] - first[node];
+      const isPacked = node >= state.length || state[node] === 0;
+      count += isPacked ? first[node + 1] - first[node] : this.degreeOf(node);
     }
     return count;
   }
 
-  /** Gives a node a copy of other arcs. A node beyond the packed ones needs that before it is read. */
+  /** Gives a node a copy of other arcs. */
   replace(node: number, { neighbor, arc, width, begin, end }: ArcList): void {
     const header = this.#makeRoom(node, end - begin);
     const arena = this.#arena;
@@ -98,17 +108,50 @@ export class Adjacency {
     }
   }
 
+  /** For a node beyond the packed ones, before it is read. */
+  addNode(node: number): void {
+    this.#reserve(node);
+    this.#point(node, EMPTY);
+  }
+
   /** Replacements from here on last only until `rollBack`. */
   mark(): void {
     this.#undo = { arenaEnd: this.#arenaEnd, headers: [] };
   }
 
+  /** Once, after the last replacement since `mark`. */
+  extend(nodes: readonly number[], extension: ListExtension): void {
+    this.#extension = extension;
+    this.#extendedNodes = nodes;
+    for (const node of nodes) {
+      this.#reserve(node);
+      this.#state[node] |= EXTENDED;
+    }
+  }
+
   rollBack(): void {
     if (!this.#undo) return;
+    for (const node of this.#extendedNodes) this.#state[node] &= REPLACED;
+    this.#extendedNodes = [];
+    this.#extension = undefined;
     const { arenaEnd, headers } = this.#undo;
     for (let at = headers.length - 2; at >= 0; at -= 2) this.#point(headers[at], headers[at + 1]);
     this.#arenaEnd = arenaEnd;
     this.#undo = undefined;
+  }
+
+  #storedListOf(node: number, state: number): ArcList {
+    if ((state & REPLACED) !== 0) return this.#replacementOf(node);
+    const list = this.#packedList;
+    list.begin = this.#first[node];
+    list.end = this.#first[node + 1];
+    return list;
+  }
+
+  #reserve(node: number): void {
+    if (node < this.#state.length) return;
+    this.#state = grown(this.#state, Math.max(node + 1, this.#first.length));
+    this.#headerOf = grown(this.#headerOf, this.#state.length);
   }
 
   #replacementOf(node: number): ArcList {
@@ -121,11 +164,8 @@ export class Adjacency {
 
   /** Returns the header of a place for the node's list. */
   #makeRoom(node: number, length: number): number {
-    if (node >= this.#isReplaced.length) {
-      this.#isReplaced = grown(this.#isReplaced, Math.max(node + 1, this.#first.length));
-      this.#headerOf = grown(this.#headerOf, this.#isReplaced.length);
-    }
-    const present = this.#isReplaced[node] ? this.#headerOf[node] : PACKED;
+    this.#reserve(node);
+    const present = this.#state[node] === REPLACED ? this.#headerOf[node] : PACKED;
     this.#undo?.headers.push(node, present);
     const mayOverwrite = present >= (this.#undo?.arenaEnd ?? 0);
     const room = mayOverwrite ? this.#arena.arc[present] : 0;
@@ -137,7 +177,7 @@ export class Adjacency {
   }
 
   #point(node: number, header: number): void {
-    this.#isReplaced[node] = Number(header !== PACKED);
+    this.#state[node] = header === PACKED ? 0 : REPLACED;
     this.#headerOf[node] = header;
   }
 

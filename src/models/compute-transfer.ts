@@ -3,10 +3,10 @@ import { MAX_AMOUNT, minAmount } from '../core/amount.js';
 import { PathfinderError } from '../core/errors.js';
 import type { Network } from '../network/network.js';
 import { Draft, Scratch } from '../payment/draft.js';
-import { type Pace, unlessAbandoned } from '../payment/pace.js';
+import { type Pace, paceUntil, unlessAbandoned } from '../payment/pace.js';
 import type { Goal, Payment } from '../payment/payment.js';
 import { Planner } from '../payment/planner.js';
-import { Progress } from '../payment/progress.js';
+import { type Interruption, Progress } from '../payment/progress.js';
 import { failCheck } from './check.js';
 import { explain, explainNoRoute, whyNoRoute } from './explain.js';
 import type { Graph } from './graph.js';
@@ -44,21 +44,24 @@ export function computeTransfer(
   adjust: (parsed: Options) => Options = (parsed) => parsed,
 ): Transfer {
   const given = parseRequest(request, options);
-  const opened = open(graph, request, given, adjust);
+  const progress = new Progress({ deadline: given.deadline, isCancelled: options.isCancelled });
+  const pace = paceUntil(progress.shouldStop);
+  const opened = unlessAbandoned(() => open(graph, request, given, adjust, pace));
+  if (!opened) throw interrupted(progress.interruption);
   const stamp = graph.block && { graphBlock: graph.block.number };
   if ('noRoute' in opened) return { ...nothing(request, opened), ...stamp };
 
   const value = minAmount(given.goal.value, opened.mostValue ?? MAX_AMOUNT);
-  const parsed = { ...given, goal: { ...given.goal, value } };
+  const goal = { ...given.goal, value };
   const scratch = idleScratch.pop() ?? new Scratch();
   const present = (payment: Payment, pace: Pace): Transfer => ({
-    ...transferOf(opened, payment, pace, parsed.goal, request.calldata),
+    ...transferOf(opened, payment, pace, goal, request.calldata),
     final: false,
     ...stamp,
   });
   try {
     const draft = new Draft(opened, scratch);
-    const outcome = search(graph.model.network, draft, present, request, parsed, options);
+    const outcome = search(graph.model.network, draft, present, request, goal, progress, options);
     // After a throw the scratch memory is not to be trusted, and is dropped. New memory costs more
     // than most searches, so an interruption is thrown only from here.
     scratch.flow.release();
@@ -83,6 +86,7 @@ function open(
   request: TransferRequest,
   { from, to }: ParsedRequest,
   adjust: (parsed: Options) => Options,
+  pace: Pace,
 ): Case | NoRoute {
   const unsuited = kind !== 'v2' && optionInUse(request);
   if (unsuited) {
@@ -93,7 +97,7 @@ function open(
   const options = parseOptions(request, (address) => accounts.find(address));
   const payer = accounts.find(from);
   if (payer < 0 && compareAddresses(from, 0, to, 0) === 0) return { noRoute: 'same_account' };
-  return model.open(payer, accounts.find(to), adjust(options));
+  return model.open(payer, accounts.find(to), adjust(options), pace);
 }
 
 function search(
@@ -101,8 +105,9 @@ function search(
   draft: Draft,
   present: (payment: Payment, pace: Pace) => Transfer,
   request: TransferRequest,
-  { goal, deadline }: ParsedRequest,
-  { isCancelled, onProgress }: TransferOptions,
+  goal: Goal,
+  progress: Progress,
+  { onProgress }: TransferOptions,
 ): Transfer | PathfinderError {
   let last: { payment: Payment; transfer: Transfer } | undefined;
   const presentOnce = (payment: Payment): Transfer => {
@@ -110,20 +115,14 @@ function search(
       last = { payment, transfer: present(payment, progress.paceFor(payment.steps.length)) };
     return last.transfer;
   };
-  const report = onProgress && ((payment: Payment): void => onProgress(presentOnce(payment)));
-  const progress: Progress = new Progress({ deadline, isCancelled, report });
+  progress.listener = onProgress && ((payment): void => onProgress(presentOnce(payment)));
   const planned = new Planner(draft, goal, progress).run();
   const best = unlessAbandoned(() => presentOnce(progress.best));
   const [transfer, limitedBy] = best
     ? [best, planned]
-    : [presentOnce(progress.handy), 'cancel' as const];
+    : [presentOnce(progress.handy), progress.interruption ?? 'cancel'];
   const isEmpty = transfer.maxFlowValue === 0n;
-  if (isEmpty && limitedBy === 'timeout') {
-    return new PathfinderError('TIMEOUT', 'the time ran out before any payable answer was found');
-  }
-  if (isEmpty && limitedBy === 'cancel') {
-    return new PathfinderError('CANCELLED', 'cancelled before any payable answer was found');
-  }
+  if (isEmpty && (limitedBy === 'timeout' || limitedBy === 'cancel')) return interrupted(limitedBy);
   const hasNoRoute = isEmpty && limitedBy === 'network';
   return {
     ...transfer,
@@ -135,6 +134,12 @@ function search(
     ...(isEmpty && goal.value > 0n && limitedBy === 'value' && { debug: BELOW_LOT_NOTE }),
     ...(request.explain && explain(network, draft, goal, limitedBy, progress)),
   };
+}
+
+function interrupted(cause: Interruption | undefined): PathfinderError {
+  return cause === 'timeout'
+    ? new PathfinderError('TIMEOUT', 'the time ran out before any payable answer was found')
+    : new PathfinderError('CANCELLED', 'cancelled before any payable answer was found');
 }
 
 function transferOf(

@@ -44,8 +44,8 @@ export interface Model {
   describe(account: number): AccountView;
   /** Whether `open` is sure to take well under a millisecond. Left out, it always does. */
   isQuickToOpen?(payer: number, payee: number): boolean;
-  /** Either account is -1 if its address is unknown. */
-  open(payer: number, payee: number, options: Options): Case | NoRoute;
+  /** Either account is -1 if its address is unknown. Whatever `pace` throws leaves nothing open. */
+  open(payer: number, payee: number, options: Options, pace?: Pace): Case | NoRoute;
 }
 
 /** One request, as a problem for the searches and as a payment for the Hub. */

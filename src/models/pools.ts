@@ -5,6 +5,7 @@ import { widthOf } from '../flow/network.js';
 import { sharedColumn } from '../network/columns.js';
 import type { Network } from '../network/network.js';
 import { pairKey, pairOf } from '../network/nodes.js';
+import { UNHURRIED } from '../payment/pace.js';
 import { ACCOUNT, POOL } from './node-kinds.js';
 
 export const UNLIMITED = widthOf(Infinity);
@@ -88,11 +89,12 @@ export class Pools {
   }
 
   /** Sets the arcs of the watched stakes, and returns the change in the number of edges. */
-  settle(): number {
+  settle(pace = UNHURRIED): number {
     // What a request lays over the network goes away with it, and is never counted.
     const isCounted = !this.#network.isMarked;
     let edgesGained = 0;
     for (const [key, before] of this.#watched) {
+      pace();
       const [account, token] = pairOf(key);
       const after = this.#stakeOf(account, token);
       if (after.gives !== before.gives) this.setGiving(account, token, after.gives);
@@ -103,6 +105,11 @@ export class Pools {
     }
     this.#watched.clear();
     return edgesGained;
+  }
+
+  /** For a request that ended before it could `settle`. */
+  forget(): void {
+    this.#watched.clear();
   }
 
   setGiving(account: number, token: number, width: number): void {

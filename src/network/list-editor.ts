@@ -3,7 +3,7 @@ import { type Adjacency, type ArcList, blankList } from '../flow/adjacency.js';
 import { NodeFlags } from '../flow/node-flags.js';
 import type { Nodes } from './nodes.js';
 
-interface ListEntry {
+export interface ListEntry {
   readonly neighbor: number;
   readonly arc: number;
   readonly width: number;
@@ -31,9 +31,16 @@ export class ListEditor {
     append(this.#pending, node, change);
   }
 
-  flush(): void {
+  discard(): void {
+    this.#pending.clear();
+  }
+
+  flush(pace?: (items: number) => void): void {
     if (this.#pending.size === 0) return;
-    this.#pending.forEach((changes, node) => this.#rewrite(node, changes));
+    this.#pending.forEach((changes, node) => {
+      pace?.(changes.length);
+      this.#rewrite(node, changes);
+    });
     this.#pending.clear();
   }
 
@@ -85,7 +92,7 @@ function copyUnchanged(source: ArcList, begin: number, end: number, target: ArcL
   }
 }
 
-function addArc(list: ArcList, neighbor: number, arc: number, width: number): void {
+export function addArc(list: ArcList, neighbor: number, arc: number, width: number): void {
   list.neighbor[list.end] = neighbor;
   list.arc[list.end] = arc;
   list.width[list.end++] = width;

@@ -1,6 +1,8 @@
+import { PathfinderError } from '../core/errors.js';
 import { Adjacency, blankList } from '../flow/adjacency.js';
 import { type FlowNetwork, SINK_SIDE, SOURCE_SIDE, type Side } from '../flow/network.js';
 import { Accounts } from './accounts.js';
+import { type ImplicitArcs, ImplicitLists } from './implicit-lists.js';
 import { Landmarks } from './landmarks.js';
 import { ListEditor } from './list-editor.js';
 import { Nodes } from './nodes.js';
@@ -9,6 +11,8 @@ import type { NetworkSnapshot } from './snapshot.js';
 const NO_ARCS = blankList(0);
 /** Setting more arcs would hold a thread up for a tenth of a second. */
 const LEAST_ARCS_PER_CHANGE = 5000;
+/** Arcs are numbered in 32 bits, with a sign. */
+const MAX_ARCS = 2 ** 31 - 1;
 
 /**
  * One thread's view of a network: a shared snapshot, and a private overlay of the changes since. Its
@@ -26,6 +30,7 @@ export class Network implements FlowNetwork {
   #arcCount: number;
   #mostArcs = Infinity;
   #looks = 0;
+  #hasImplicitArcs = false;
   #marked: { nodeCount: number; arcCount: number } | undefined;
 
   constructor(snapshot: NetworkSnapshot, capacityBetween: (tail: number, head: number) => bigint) {
@@ -63,7 +68,7 @@ export class Network implements FlowNetwork {
   }
 
   rulesOutRoute(source: number, sink: number): boolean {
-    return this.#landmarks.rulesOut(source, sink, this.isMarked);
+    return !this.#hasImplicitArcs && this.#landmarks.rulesOut(source, sink, this.isMarked);
   }
 
   /** The nodes at the far end of the node's arcs, widest first. Read it before the next change. */
@@ -88,7 +93,7 @@ export class Network implements FlowNetwork {
   /** The only sort of node that may be added between `mark` and `rollBack`. */
   addUnlistedNode(kind: number, account: number, token = account): number {
     const node = this.nodes.addUnlisted(kind, account, token);
-    for (const lists of this.adjacency) lists.replace(node, NO_ARCS);
+    for (const lists of this.adjacency) lists.addNode(node);
     return node;
   }
 
@@ -120,8 +125,25 @@ export class Network implements FlowNetwork {
     this.adjacency[SINK_SIDE].replace(head, NO_ARCS);
   }
 
-  flush(): void {
-    if (!this.isOutgrown) for (const editor of this.#editors) editor.flush();
+  /** If `pace` throws, only `rollBack` may follow. */
+  flush(pace?: (items: number) => void): void {
+    if (!this.isOutgrown) for (const editor of this.#editors) editor.flush(pace);
+  }
+
+  /** The first of `count` numbers for implicit arcs. */
+  reserveArcs(count: number): number {
+    if (this.#arcCount + count > MAX_ARCS) {
+      const message = `the request needs more than the limit of ${MAX_ARCS} arcs`;
+      throw new PathfinderError('LIMIT_EXCEEDED', message);
+    }
+    return (this.#arcCount += count) - count;
+  }
+
+  /** Once, after the last `flush` since `mark`. */
+  addImplicitArcs(arcs: ImplicitArcs): void {
+    this.#hasImplicitArcs = true;
+    for (const side of [SOURCE_SIDE, SINK_SIDE] as const)
+      this.adjacency[side].extend(arcs.nodes[side], new ImplicitLists(arcs, side));
   }
 
   /** Changes from here on last only until `rollBack`. */
@@ -134,7 +156,8 @@ export class Network implements FlowNetwork {
 
   rollBack(): void {
     if (!this.#marked) return;
-    this.flush();
+    for (const editor of this.#editors) editor.discard();
+    this.#hasImplicitArcs = false;
     for (const lists of this.adjacency) lists.rollBack();
     this.#landmarks.rollBack();
     this.nodes.truncate(this.#marked.nodeCount);

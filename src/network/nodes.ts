@@ -95,7 +95,9 @@ export class Nodes {
   readonly #byKind: NodeColumns['byKind'];
   readonly #packedCount: number;
   readonly #packedAccounts: number;
-  readonly #added: { readonly account: number; readonly token: number }[] = [];
+  // By added node:
+  readonly #addedAccount: number[] = [];
+  readonly #addedToken: number[] = [];
   readonly #addedByKind: readonly PairMap[];
 
   constructor({ kinds, byKind }: NodeColumns, accounts: Accounts) {
@@ -108,7 +110,7 @@ export class Nodes {
   }
 
   get count(): number {
-    return this.#packedCount + this.#added.length;
+    return this.#packedCount + this.#addedAccount.length;
   }
 
   /** The kinds of which every account has a node. */
@@ -117,13 +119,13 @@ export class Nodes {
   }
 
   accountOf(node: number): number {
-    if (node >= this.#packedCount) return this.#added[node - this.#packedCount].account;
+    if (node >= this.#packedCount) return this.#addedAccount[node - this.#packedCount];
     const { first, pairs } = this.#byKind[this.kinds[node]];
     return pairs ? pairs.account[node - first] : node - first;
   }
 
   tokenOf(node: number): number {
-    if (node >= this.#packedCount) return this.#added[node - this.#packedCount].token;
+    if (node >= this.#packedCount) return this.#addedToken[node - this.#packedCount];
     const { first, pairs } = this.#byKind[this.kinds[node]];
     return pairs ? pairs.key[node - first] : node - first;
   }
@@ -151,7 +153,8 @@ export class Nodes {
     // The snapshot's array has no room to spare, so the first node added makes a private copy.
     this.kinds = grown(this.kinds, node + 1);
     this.kinds[node] = kind;
-    this.#added.push({ account, token });
+    this.#addedAccount.push(account);
+    this.#addedToken.push(token);
     return node;
   }
 
@@ -160,6 +163,6 @@ export class Nodes {
   }
 
   truncate(count: number): void {
-    this.#added.length = count - this.#packedCount;
+    this.#addedAccount.length = this.#addedToken.length = count - this.#packedCount;
   }
 }

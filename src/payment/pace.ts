@@ -1,7 +1,7 @@
-// Making steps out of a very large flow takes long, and is of no use once the request is cancelled.
-// So those loops call a *pace* for each item, and it throws when they are to give up.
+// Some work is of no use unless it is finished, such as laying a request's arcs or making steps out of
+// a flow. Its loops call a *pace* with the items that they have done, and it throws when they are to give up.
 
-export type Pace = () => void;
+export type Pace = (items?: number) => void;
 
 export const UNHURRIED: Pace = () => undefined;
 
@@ -12,11 +12,17 @@ const ITEMS_BETWEEN_POLLS = 256;
 export class Abandoned extends Error {}
 
 /** For a job of `size` steps or arcs. */
-export function paceFor(size: number, isCancelled: () => boolean): Pace {
-  if (size < LARGE_JOB) return UNHURRIED;
-  let items = 0;
-  return () => {
-    if (items++ % ITEMS_BETWEEN_POLLS === 0 && isCancelled()) throw new Abandoned();
+export function paceFor(size: number, shouldStop: () => boolean): Pace {
+  return size < LARGE_JOB ? UNHURRIED : paceUntil(shouldStop);
+}
+
+/** For work whose size is not known beforehand. Its first few items are always finished. */
+export function paceUntil(shouldStop: () => boolean): Pace {
+  let unpolled = 0;
+  return (items = 1) => {
+    if ((unpolled += items) < ITEMS_BETWEEN_POLLS) return;
+    unpolled = 0;
+    if (shouldStop()) throw new Abandoned();
   };
 }
 

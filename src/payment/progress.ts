@@ -8,11 +8,12 @@ export interface ProgressOptions {
   /** On the clock of `performance.now`. */
   readonly deadline: number;
   readonly isCancelled?: () => boolean;
-  readonly report?: (payment: Payment) => void;
 }
 
 /** Past this many early answers, a listener has seen enough of the trend. */
 const MAX_REPORTS = 16;
+/** Enough to make 50,000 steps out of a flow, and to check them. */
+const GRACE_MS = 1000;
 
 /** The best payable answer of a search so far, who hears of it, and whether the search must stop. */
 export class Progress {
@@ -20,6 +21,7 @@ export class Progress {
   /** The best answer that is small, or has been reported: one that is quick to present. */
   handy = NO_PAYMENT;
   interruption: Interruption | undefined;
+  listener: ((payment: Payment) => void) | undefined;
   readonly #options: ProgressOptions;
   #reported = NO_PAYMENT;
   #reportCount = 0;
@@ -35,9 +37,14 @@ export class Progress {
     return this.interruption !== undefined;
   };
 
-  /** A timeout abandons nothing: the caller still waits for the best answer. */
+  /** After a timeout the caller still waits for the best answer, so that gets a little longer. */
   paceFor(size: number): Pace {
-    return paceFor(size, () => this.shouldStop() && this.interruption === 'cancel');
+    return paceFor(size, () => {
+      if (!this.shouldStop()) return false;
+      return (
+        this.interruption === 'cancel' || performance.now() > this.#options.deadline + GRACE_MS
+      );
+    });
   }
 
   /** `fitPayment`, at the pace that this search allows. */
@@ -65,11 +72,11 @@ export class Progress {
     if (!this.#isListening() || !isBetter(this.best, this.#reported)) return;
     this.#reported = this.best;
     this.#reportCount++;
-    this.#options.report?.(this.best);
+    this.listener?.(this.best);
     this.handy = this.best;
   }
 
   #isListening(): boolean {
-    return this.#options.report !== undefined && this.#reportCount < MAX_REPORTS;
+    return this.listener !== undefined && this.#reportCount < MAX_REPORTS;
   }
 }

@@ -41,7 +41,7 @@ export function fitPayment(
   let total = 0n;
   let isFull = false;
   for (const route of routes) {
-    pace();
+    pace(route.hops);
     const path = stepsOf(route);
     const newSteps = path.filter((step) => !kept.has(step)).length;
     // A thinner route that would still fit is left out too, or a lower limit might get more.

@@ -42,9 +42,15 @@ export class V2Case implements Case {
   readonly #wrappers = new Map<string, Unwrappable>();
 
   /** The network must be marked. `close` must roll it back. */
-  constructor(network: Network, hub: Hub, terms: Terms, hubAddress: string, close: () => void) {
-    const { source, sink } = new Overlay(network, hub, terms);
-    network.flush();
+  constructor(
+    network: Network,
+    hub: Hub,
+    terms: Terms,
+    hubAddress: string,
+    close: () => void,
+    pace: Pace,
+  ) {
+    const { source, sink } = new Overlay(network, hub, terms, pace);
     this.network = network;
     this.ends = [source, sink];
     this.kinds = network.nodes.kinds;

@@ -2,6 +2,7 @@
 import { MAX_AMOUNT } from '../../core/amount.js';
 import { PathfinderError } from '../../core/errors.js';
 import { Network } from '../../network/network.js';
+import { type Pace, UNHURRIED } from '../../payment/pace.js';
 import type { AccountView, AvatarType, Item } from '../account.js';
 import type { Block, Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unknownEnd, unsuitedChange } from '../model.js';
@@ -14,6 +15,7 @@ import { Hub, type Policy, SimulatedHub } from './hub.js';
 import { whyNot } from './no-route.js';
 import { GROUP, ORGANIZATION, Rows, STATIC_WRAPPER } from './rows.js';
 import { stakeOf, watchConsent, watchPair } from './stakes.js';
+import { withSwapTargets } from './swap-targets.js';
 import type { V2Table } from './table.js';
 import { Terms } from './terms.js';
 import { GNOSIS_HUB } from './transactions.js';
@@ -120,34 +122,39 @@ export class V2Model implements Model {
     return tokens <= MOST_TOKENS_TO_OPEN_QUICKLY && !this.#hub.consents(payee);
   }
 
-  open(payer: number, payee: number, options: Options): Case | NoRoute {
+  open(payer: number, payee: number, given: Options, pace = UNHURRIED): Case | NoRoute {
     const { network } = this;
     if (network.isMarked) {
       const message = 'on a v2 network, a search cannot be started from a callback of another';
       throw new PathfinderError('INVALID_ARGUMENT', message);
     }
-    const { simulatedBalances, simulatedTrusts, simulatedConsent } = options;
+    const { simulatedBalances, simulatedTrusts, simulatedConsent } = given;
     const isSimulated =
       simulatedBalances.length + simulatedTrusts.length + simulatedConsent.length > 0;
     const simulated = isSimulated
-      ? new SimulatedHub(this.#hub.rows, this.#policy, options)
+      ? new SimulatedHub(this.#hub.rows, this.#policy, given)
       : undefined;
     const hub = simulated ?? this.#hub;
-    const noRoute = unknownEnd(payer, payee) ?? whyNot(hub, payer, payee, options);
+    const unknown = unknownEnd(payer, payee);
+    if (unknown) return unknown;
+    const options = withSwapTargets(new Terms(hub, payer, payee, given), hub, network.accounts);
+    const noRoute = whyNot(hub, payer, payee, options);
     if (noRoute) return noRoute;
     const close = (): void => {
       this.#hub = this.#realHub;
+      this.#pools.forget();
       network.rollBack();
     };
     network.mark();
     try {
-      if (simulated) this.#simulate(simulated, simulatedConsent);
+      if (simulated) this.#simulate(simulated, simulatedConsent, pace);
       return new V2Case(
         network,
         hub,
         new Terms(hub, payer, payee, options),
         this.#snapshot.hub ?? GNOSIS_HUB,
         close,
+        pace,
       );
     } catch (error) {
       close();
@@ -155,12 +162,18 @@ export class V2Model implements Model {
     }
   }
 
-  #simulate(hub: SimulatedHub, consenting: readonly number[]): void {
-    for (const [account, token] of hub.pairs()) watchPair(hub, this.#pools, account, token);
+  #simulate(hub: SimulatedHub, consenting: readonly number[], pace: Pace): void {
+    const watcher = {
+      watch: (account: number, token: number): void => {
+        pace();
+        this.#pools.watch(account, token);
+      },
+    };
+    for (const [account, token] of hub.pairs()) watchPair(hub, watcher, account, token);
     for (const account of new Set(consenting))
-      if (account >= 0) watchConsent(hub, this.#pools, account);
+      if (account >= 0) watchConsent(hub, watcher, account);
     this.#hub = hub;
-    this.#pools.settle();
+    this.#pools.settle(pace);
   }
 
   /** Only balances bind. A holding's other arcs are as wide as it is, but never the cut. */

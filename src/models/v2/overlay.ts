@@ -1,12 +1,13 @@
 // Lays one request's own arcs over the network. They are rolled back when the request ends.
 //
 //   payer ──► holding ──► pool, or straight to a group         a wrapper, or collateral
-//   consenting holder ──► holding ──► consenting acceptor      if the payee consents
+//   consenting holder ──► holding ──► consenting acceptor      if the payee consents; implicit
 //   pool ──► outlet ──► sink                                   a swap, chosen tokens, or quanta
 import type { Network } from '../../network/network.js';
-import { pairKey } from '../../network/nodes.js';
+import type { Pace } from '../../payment/pace.js';
 import { ACCOUNT, HOLDING, LIMIT, POOL, RELAY } from '../node-kinds.js';
 import { UNLIMITED, widthOfAmount } from '../pools.js';
+import { ConsentArcs } from './consent-arcs.js';
 import type { Hub } from './hub.js';
 import type { Terms } from './terms.js';
 
@@ -18,14 +19,15 @@ export class Overlay {
   readonly #terms: Terms;
   readonly #hasOutlets: boolean;
   readonly #outlets = new Map<number, number>();
-  readonly #holdings = new Map<number, number>();
+  readonly #pace: Pace;
 
-  /** The network must be marked, and is left to be flushed. */
-  constructor(network: Network, hub: Hub, terms: Terms) {
+  /** The network must be marked. */
+  constructor(network: Network, hub: Hub, terms: Terms, pace: Pace) {
     const { payer, payee, options } = terms;
     this.#network = network;
     this.#hub = hub;
     this.#terms = terms;
+    this.#pace = pace;
     this.#hasOutlets = options.toTokens.length > 0 || options.quantized;
     this.source = this.#node(ACCOUNT, payer);
     this.sink = this.#hasOutlets
@@ -34,8 +36,12 @@ export class Overlay {
     this.#closeUnapprovedRouters();
     this.#layPayee();
     if (!hub.consents(payer)) for (const token of hub.tokensOf(payer)) this.#layPayersToken(token);
+    network.flush(pace);
     // Value never leaves those who consent, so they are of no use unless the payee is among them.
-    if (hub.consents(payee)) this.#layConsent();
+    if (hub.consents(payee))
+      network.addImplicitArcs(
+        new ConsentArcs({ network, hub, terms, outlets: this.#outlets }, pace),
+      );
   }
 
   #closeUnapprovedRouters(): void {
@@ -60,6 +66,7 @@ export class Overlay {
     for (const token of known(
       options.toTokens.length > 0 ? options.toTokens : hub.trusteesOf(payee),
     )) {
+      this.#pace();
       if (!hub.trusts(payee, token) || !terms.mayReceive(token) || this.#outlets.has(token))
         continue;
       const outlet = network.addUnlistedNode(LIMIT, payee, token);
@@ -77,63 +84,24 @@ export class Overlay {
     const [network, hub] = [this.#network, this.#hub];
     const avatar = hub.rows.avatarOf(token);
     const isSpent = this.#terms.maySpend(token);
-    const groups = isSpent ? hub.trustersOf(avatar, (truster) => hub.mints(truster)) : [];
+    const groups = isSpent ? hub.trustersOf(avatar, this.#mints) : [];
+    this.#pace();
     if (token === avatar) {
       if (isSpent && groups.length === 0) return;
       if (hub.hasToken(token)) network.setArc(this.source, this.#node(POOL, token), 0);
     }
     const width = isSpent ? widthOfAmount(hub.balanceOf(this.#terms.payer, token)) : 0;
     if (width === 0) return;
-    const holding = this.#holding(this.#terms.payer, token);
+    const holding = network.addUnlistedNode(HOLDING, this.#terms.payer, token);
+    network.setArc(this.source, holding, width);
     network.setArc(holding, this.#node(POOL, avatar), width);
     for (const group of groups) network.setArc(holding, this.#node(ACCOUNT, group), width);
   }
 
-  /** Works back from the payee: a consenting holder may send to those that it trusts and that consent. */
-  #layConsent(): void {
-    const hub = this.#hub;
-    const { payer, payee } = this.#terms;
-    const receivers = new Set([payee]);
-    for (const to of receivers) {
-      for (const from of hub.trustersOf(
-        to,
-        (truster) => hub.consents(truster) && hub.isParty(truster),
-      )) {
-        if (from === payee && from !== payer) continue;
-        let canSend = false;
-        for (const token of hub.tokensOf(from))
-          canSend = this.#layConsentedStep(from, to, token) || canSend;
-        if (canSend && from !== payer) receivers.add(from);
-      }
-    }
-  }
-
-  #layConsentedStep(from: number, to: number, token: number): boolean {
-    const [hub, terms] = [this.#hub, this.#terms];
-    const avatar = hub.rows.avatarOf(token);
-    const isSpent = from === terms.payer ? terms.maySpend(token) : hub.hasToken(token);
-    if (!isSpent || !hub.trusts(to, avatar) || (to === terms.payee && !terms.mayReceive(avatar)))
-      return false;
-    const width = widthOfAmount(hub.balanceOf(from, token));
-    if (width === 0) return false;
-    const outlet = to === terms.payee ? this.#outlets.get(avatar) : undefined;
-    this.#network.setArc(this.#holding(from, token), outlet ?? this.#node(ACCOUNT, to), width);
-    return true;
-  }
-
-  #holding(holder: number, token: number): number {
-    let holding = this.#holdings.get(pairKey(holder, token));
-    if (holding === undefined) {
-      holding = this.#network.addUnlistedNode(HOLDING, holder, token);
-      this.#holdings.set(pairKey(holder, token), holding);
-      this.#network.setArc(
-        this.#node(ACCOUNT, holder),
-        holding,
-        widthOfAmount(this.#hub.balanceOf(holder, token)),
-      );
-    }
-    return holding;
-  }
+  readonly #mints = (account: number): boolean => {
+    this.#pace();
+    return this.#hub.mints(account);
+  };
 
   #node(kind: number, account: number): number {
     return this.#network.nodes.find(kind, account);

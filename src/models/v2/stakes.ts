@@ -10,6 +10,8 @@ import { NO_STAKE, type Pools, type Stake, UNLIMITED, widthOfAmount } from '../p
 import type { Hub } from './hub.js';
 import { GROUP } from './rows.js';
 
+type Watcher = Pick<Pools, 'watch'>;
+
 export function stakeOf(hub: Hub, account: number, token: number): Stake {
   if (!hub.hasToken(token)) return NO_STAKE;
   if (hub.rows.typeOf(account) === GROUP) {
@@ -25,7 +27,7 @@ export function stakeOf(hub: Hub, account: number, token: number): Stake {
 }
 
 /** Watches every stake that depends on the account's balance of the token or its trust in it. */
-export function watchPair(hub: Hub, pools: Pools, account: number, token: number): void {
+export function watchPair(hub: Hub, pools: Watcher, account: number, token: number): void {
   pools.watch(account, token);
   const groups = hub.rows.groupsByRouter.get(account);
   if (!groups) return;
@@ -34,7 +36,7 @@ export function watchPair(hub: Hub, pools: Pools, account: number, token: number
 }
 
 /** A party's consent bears only on what it gives. A group's or a router's ends its mints. */
-export function watchConsent(hub: Hub, pools: Pools, account: number): void {
+export function watchConsent(hub: Hub, pools: Watcher, account: number): void {
   if (hub.isParty(account))
     return hub.tokensOf(account).forEach((token) => pools.watch(account, token));
   for (const minter of [account, ...(hub.rows.groupsByRouter.get(account) ?? [])]) {
