@@ -8,6 +8,10 @@ export type Synonyms = Readonly<Record<string, readonly string[]>>;
 /** Throws if `given` has a near miss of a key that it lacks. `place` is put before key names. */
 export type NearMissCheck = (given: object, place?: string) => void;
 
+export const BLOCK_SYNONYMS: Synonyms = {
+  block: ['blockNumber', 'blockHeight', 'blockTag', 'blockHash', 'atBlock', 'maxBlockNumber'],
+};
+
 /** Other words for the options of a payment. They apply in every spelling of those options. */
 export const PAYMENT_SYNONYMS: Synonyms = {
   from: ['source', 'sender', 'payer'],
@@ -22,6 +26,7 @@ export const PAYMENT_SYNONYMS: Synonyms = {
   timeoutMs: ['timeout'],
   quantized: ['quantizedMode'],
   simulatedConsent: ['simulatedConsentedAvatars'],
+  ...BLOCK_SYNONYMS,
 };
 
 const LONGEST_KEY = 64;

@@ -6,7 +6,7 @@ import { PathfinderError } from '../core/errors.js';
 import { MAX_SIMULATED_ENTRIES } from '../models/options.js';
 import type { TransferRequest } from '../models/types.js';
 import { BadValue, type Fields, type Reader, arrayOf, field, optional } from './params.js';
-import { asAddress, asAmount, asFlag, asObject, readParams, uint256Of } from './params.js';
+import { asAddress, asAmount, asBlock, asFlag, asObject, readParams, uint256Of } from './params.js';
 import { parseJson } from './parse-json.js';
 
 /** The names of payer, payee and amount. */
@@ -14,15 +14,21 @@ type MainKeys = readonly [from: string, to: string, value: string];
 
 const BODY_KEYS: MainKeys = ['source', 'sink', 'targetFlow'];
 const QUERY_KEYS: MainKeys = ['from', 'to', 'amount'];
+/** Not the Rust SDK's `UseWrappedBalances`: production ignores it, so its callers may never unwrap. */
 const FLAGS = ['withWrap', 'quantizedMode'];
 const ADDRESS_LISTS = [
-  ...['fromTokens', 'toTokens', 'excludedFromTokens', 'excludedToTokens'],
+  'fromTokens',
+  'toTokens',
+  'excludedFromTokens',
+  'excludedToTokens',
+  'excludeFromTokens',
+  'excludeToTokens',
   'simulatedConsentedAvatars',
 ];
 const ROW_LISTS = ['simulatedBalances', 'simulatedTrusts'];
 const ROW_KEYS = ['holder', 'token', 'amount', 'truster', 'trustee'];
 const KEY_BY_LOWER_CASE = new Map(
-  [BODY_KEYS, QUERY_KEYS, FLAGS, ADDRESS_LISTS, ROW_LISTS, ROW_KEYS, ['maxTransfers']]
+  [BODY_KEYS, QUERY_KEYS, FLAGS, ADDRESS_LISTS, ROW_LISTS, ROW_KEYS, ['maxTransfers', 'block']]
     .flat()
     .map((key) => [key.toLowerCase(), key]),
 );
@@ -66,12 +72,13 @@ function requestOf(given: Fields, [from, to, value]: MainKeys): TransferRequest 
     to: endOf(given, to),
     value: targetOf(given[value], value),
     maxTransfers: optional(given, 'maxTransfers', asStepLimit),
+    block: optional(given, 'block', asBlock),
     withWrap: optional(given, 'withWrap', asFlag),
     quantized: optional(given, 'quantizedMode', asFlag),
     fromTokens: optional(given, 'fromTokens', addresses),
     toTokens: optional(given, 'toTokens', addresses),
-    excludedFromTokens: optional(given, 'excludedFromTokens', addresses),
-    excludedToTokens: optional(given, 'excludedToTokens', addresses),
+    excludedFromTokens: exclusions(given, 'excludedFromTokens', 'excludeFromTokens'),
+    excludedToTokens: exclusions(given, 'excludedToTokens', 'excludeToTokens'),
     simulatedBalances: simulated(given, 'simulatedBalances', balances),
     simulatedTrusts: simulated(given, 'simulatedTrusts', trusts),
     simulatedConsent: simulated(given, 'simulatedConsentedAvatars', addresses),
@@ -96,10 +103,16 @@ function endOf(given: Fields, key: string): string {
 
 function targetOf(value: unknown, key: string): bigint {
   if (typeof value === 'number' || value instanceof LosslessNumber) {
-    refuse(`Invalid params: ${key} must be a string of decimal digits.`);
+    refuse(`Invalid params: ${key} must be a string of decimal or 0x digits.`);
   }
-  const amount = typeof value === 'string' && /^\d+$/.test(value) ? uint256Of(value) : undefined;
-  return amount ?? refuse('amount must be a valid integer.');
+  return uint256Of(value) ?? refuse('amount must be a valid integer.');
+}
+
+/** The Rust SDK has a key of its own for each list. What either key names is excluded. */
+function exclusions(given: Fields, key: string, rustKey: string): string[] | undefined {
+  const usual = optional(given, key, addresses);
+  const more = optional(given, rustKey, addresses);
+  return usual && more ? usual.concat(more) : (usual ?? more);
 }
 
 /** Zero or less is no limit. */

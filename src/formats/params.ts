@@ -9,6 +9,7 @@ import { parseAmount } from './amount-text.js';
 export const AMOUNT_RULE =
   'must be a whole number of wei from 0 to 2^256 - 1, in decimal or 0x hex';
 export const ADDRESS_RULE = 'must be an address of 40 hex digits';
+export const BLOCK_RULE = 'must be a block number, in decimal or 0x hex, or "latest"';
 const MAX_AMOUNT_DIGITS = String(MAX_AMOUNT).length;
 
 export type Fields = Record<string, unknown>;
@@ -89,6 +90,20 @@ export function wholeBetween(least: number, most: number): Reader<number> {
     if (Number.isInteger(number) && number >= least && number <= most) return number;
     throw new BadValue(`must be a whole number from ${least} to ${most}`);
   };
+}
+
+/** Undefined for the latest block. */
+export function asBlock(value: unknown): number | undefined {
+  const block = blockOf(value);
+  if (Number.isNaN(block)) throw new BadValue(BLOCK_RULE);
+  return block === 'latest' ? undefined : block;
+}
+
+/** NaN for what names no block. */
+export function blockOf(value: unknown): number | 'latest' {
+  if (value === 'latest') return value;
+  const number = Number(uint256Of(value));
+  return Number.isSafeInteger(number) ? number : NaN;
 }
 
 /** From a JSON number, or a string of decimal or `0x` digits. */

@@ -12,7 +12,7 @@ import { explain, explainNoRoute, whyNoRoute } from './explain.js';
 import type { Graph } from './graph.js';
 import { type Case, NETWORK_NAMES, type NoRoute } from './model.js';
 import { type Options, areFew, optionInUse, parseOptions } from './options.js';
-import { type ParsedRequest, parseRequest } from './request.js';
+import { type ParsedRequest, checkBlock, parseRequest } from './request.js';
 import { GAS_CAP } from './transaction.js';
 import type { NoRouteReason, Transfer, TransferOptions, TransferRequest } from './types.js';
 
@@ -44,6 +44,7 @@ export function computeTransfer(
   adjust: (parsed: Options) => Options = (parsed) => parsed,
 ): Transfer {
   const given = parseRequest(request, options);
+  checkBlock(request.block, graph.block);
   const progress = new Progress({ deadline: given.deadline, isCancelled: options.isCancelled });
   const pace = paceUntil(progress.shouldStop);
   const opened = unlessAbandoned(() => open(graph, request, given, adjust, pace));

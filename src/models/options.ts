@@ -63,6 +63,12 @@ export function areFew(given: V2Options): boolean {
   return entries <= MOST_ENTRIES_FOR_FEW && !given.quantized && !given.simulatedConsent?.length;
 }
 
+export function checkSimulatedLength(name: string, length: number): void {
+  if (length <= MAX_SIMULATED_ENTRIES) return;
+  const message = `${name} may have at most ${MAX_SIMULATED_ENTRIES} entries, got ${length}`;
+  throw new PathfinderError('LIMIT_EXCEEDED', message);
+}
+
 export function parseOptions(given: V2Options, find: (address: Uint8Array) => number): Options {
   if (!optionInUse(given)) return NO_OPTIONS;
   const account = (text: unknown, place: string): number => find(parseAddress(text, place));
@@ -72,10 +78,7 @@ export function parseOptions(given: V2Options, find: (address: Uint8Array) => nu
     parse: (entry: Entry, place: string) => Parsed,
   ): Parsed[] => {
     const list = listOf(entries ?? [], name);
-    if (name.startsWith('simulated') && list.length > MAX_SIMULATED_ENTRIES) {
-      const message = `${name} may have at most ${MAX_SIMULATED_ENTRIES} entries, got ${list.length}`;
-      throw new PathfinderError('LIMIT_EXCEEDED', message);
-    }
+    if (name.startsWith('simulated')) checkSimulatedLength(name, list.length);
     return list.map((entry, at) => parse(entry, `${name}[${at}]`));
   };
   return {

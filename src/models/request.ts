@@ -3,6 +3,7 @@ import { parseAddress } from '../core/address.js';
 import { MAX_AMOUNT, checkAmount } from '../core/amount.js';
 import { PAYMENT_SYNONYMS, nearMissCheck } from '../core/near-miss.js';
 import type { Goal } from '../payment/payment.js';
+import type { Block } from './change.js';
 import { OPTION_NAMES } from './options.js';
 import type { TransferOptions, TransferRequest } from './types.js';
 
@@ -23,6 +24,7 @@ const REQUEST_KEYS = [
   'prune',
   'explain',
   'calldata',
+  'block',
   ...OPTION_NAMES,
 ] satisfies (keyof TransferRequest)[];
 const OPTION_KEYS = ['timeoutMs', 'isCancelled', 'onProgress'] satisfies (keyof TransferOptions)[];
@@ -59,6 +61,16 @@ export function parseRequest(request: TransferRequest, options: TransferOptions)
     },
     deadline: performance.now() + (timeoutMs ?? Infinity),
   };
+}
+
+/** No past is kept, so the only block that a request may name is the network's own. */
+export function checkBlock(requested: number | undefined, present: Block | undefined): void {
+  if ((requested ?? null) === null || requested === present?.number) return;
+  if (!Number.isSafeInteger(requested)) refuse('block must be a whole number');
+  const reason = present
+    ? `the network is at block ${present.number}, and answers are for that block only`
+    : 'the network does not say which block it describes';
+  refuse(`block ${requested} was asked for, but ${reason}`);
 }
 
 /** A key in the wrong argument would be dropped as quietly as a misspelt one. */

@@ -42,6 +42,8 @@ export interface TransferRequest extends V2Options {
   readonly explain?: boolean;
   /** Add `calldata`, `gasEstimate` and, on v2, `transactions`. */
   readonly calldata?: boolean;
+  /** Throw `INVALID_ARGUMENT` unless the network is at this block. */
+  readonly block?: number;
 }
 
 /** How a search may be stopped and watched. */

@@ -45,6 +45,20 @@ describe('a request', () => {
     expect(requestOfQuery(query)).toEqual(full);
   });
 
+  test("may be the Rust SDK's, whose exclusions count and whose UseWrappedBalances does not", () => {
+    const rust = { TargetFlow: '0x1F4', UseWrappedBalances: true, ExcludeFromTokens: [A] };
+    const expected = { ...plain, value: 500n, excludedFromTokens: [A] };
+    expect(read({ ...rust, ExcludeToTokens: null })).toEqual(expected);
+    const query = `from=${A}&to=${B}&amount=0x1f4&excludeFromTokens=${A}&useWrappedBalances=true`;
+    expect(requestOfQuery(new URLSearchParams(query))).toEqual(expected);
+  });
+
+  test('excludes what either spelling names', () => {
+    const both = { excludedToTokens: [A], ExcludeToTokens: [B] };
+    expect(read(both).excludedToTokens).toEqual([A, B]);
+    expect(read({ ...both, ExcludeToTokens: null }).excludedToTokens).toEqual([A]);
+  });
+
   test.each([0, -1, null])('has no step limit with maxTransfers %s', (maxTransfers) => {
     expect(read({ maxTransfers })).toEqual(plain);
   });
@@ -55,6 +69,10 @@ describe('a request', () => {
     [{ targetFlow: undefined }, 'amount must be a valid integer.'],
     [{ targetFlow: '-1' }, 'amount must be a valid integer.'],
     [{ targetFlow: `${2n ** 256n}` }, 'amount must be a valid integer.'],
+    [{ targetFlow: '0x' }, 'amount must be a valid integer.'],
+    [{ targetFlow: `0x1${'0'.repeat(64)}` }, 'amount must be a valid integer.'],
+    [{ ExcludeToTokens: ['x'] }, 'excludeToTokens[0] must be an address'],
+    [{ Block: 'pending' }, 'block must be a block number'],
     [{ targetFlow: 5 }, 'Invalid params'],
     [{ maxTransfers: 1.5 }, 'maxTransfers must be a whole number'],
     [{ withWrap: 'yes' }, 'withWrap must be true or false'],

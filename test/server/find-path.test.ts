@@ -100,7 +100,7 @@ describe('on v2', () => {
       [server.get(`/findPath?${QUERY}&simulatedBalances=[`), /^simulatedBalances must be a JSON/],
       [post('{'), /^The body is not JSON/],
       [post('null'), /must be an object/],
-      [post(REQUEST, { 'X-Max-Block-Number': '5' }), /^X-Max-Block-Number is not supported/],
+      [post(REQUEST, { 'X-Max-Block-Number': '5' }), /^block 5 was asked for/],
     ] as const;
     for (const [pending, message] of refusals) {
       expect([(await pending).status, await json(pending)]).toEqual([

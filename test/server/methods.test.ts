@@ -197,11 +197,11 @@ describe('rpc.discover', () => {
         `${method.name}(${method.params.map(({ name, required }) => name + (required ? '' : '?'))})`,
     );
     expect(signatures).toEqual([
-      'compute_transfer(from,to,value?,max_transfers?,max_hops?,prune?,iterative?,timeout_ms?,explain?,calldata?,' +
+      'compute_transfer(from,to,value?,max_transfers?,max_hops?,prune?,iterative?,timeout_ms?,explain?,calldata?,block?,' +
         'with_wrap?,quantized?,from_tokens?,to_tokens?,excluded_from_tokens?,excluded_to_tokens?,' +
         'simulated_balances?,simulated_trusts?,simulated_consent?)',
       'cancel(id)',
-      'get_account(address,offset?,limit?)',
+      'get_account(address,offset?,limit?,block?)',
       'get_status()',
       'load_edges_binary(file)',
       'load_edges_csv(file)',

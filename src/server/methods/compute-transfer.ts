@@ -1,15 +1,14 @@
 import * as z from 'zod';
 import { PathfinderError } from '../../core/errors.js';
 import { PAYMENT_SYNONYMS } from '../../core/near-miss.js';
-import { MAX_SIMULATED_ENTRIES } from '../../models/options.js';
 import type { TransferRequest } from '../../models/types.js';
+import { requestedBlock } from '../requested-block.js';
 import { defineMethod } from '../method.js';
-import { address, amount, flag, integer, wei } from '../schemas.js';
+import { address, amount, block, flag, integer, list, simulatedList, wei } from '../schemas.js';
 
-const addresses = z.array(address, 'must be an array').nullish();
-const rows = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodArray<z.ZodObject<Shape>> =>
-  z.array(z.object(shape, 'must be an object'), 'must be an array');
-const SIMULATED = ['simulated_balances', 'simulated_trusts', 'simulated_consent'] as const;
+const addresses = list(address).nullish();
+const row = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> =>
+  z.object(shape, 'must be an object');
 
 const params = z.object({
   from: address,
@@ -23,19 +22,25 @@ const params = z.object({
   timeout_ms: integer(1).nullish().describe("Counted from arrival, and capped by the server's"),
   explain: flag.nullish().describe('Add networkMaximum, bottlenecks, stepsNeeded and noRoute'),
   calldata: flag.nullish().describe('Add calldata, gasEstimate and, on v2, transactions'),
+  block,
   with_wrap: flag.nullish().describe("v2: the payer's wrapped balances count too"),
   quantized: flag.nullish().describe('v2: each token arrives in multiples of 96 CRC'),
   from_tokens: addresses.describe('v2: the payer spends only these'),
   to_tokens: addresses.describe('v2: the payee receives only these. A swap needs them'),
   excluded_from_tokens: addresses.describe('v2: the payer spends none of these'),
   excluded_to_tokens: addresses.describe('v2: the payee receives none of these'),
-  simulated_balances: rows({ holder: address, token: address, amount })
+  simulated_balances: simulatedList(
+    'simulated_balances',
+    row({ holder: address, token: address, amount }),
+  )
     .nullish()
     .describe('v2: added to the real balances, for this request alone'),
-  simulated_trusts: rows({ truster: address, trustee: address })
+  simulated_trusts: simulatedList('simulated_trusts', row({ truster: address, trustee: address }))
     .nullish()
     .describe('v2: added to the real trusts, for this request alone'),
-  simulated_consent: addresses.describe('v2: these count as consenting, for this request alone'),
+  simulated_consent: simulatedList('simulated_consent', address)
+    .nullish()
+    .describe('v2: these count as consenting, for this request alone'),
 });
 
 const bottleneck = z.discriminatedUnion('kind', [
@@ -102,7 +107,7 @@ export const computeTransfer = defineMethod({
       const message = 'iterative cannot be used in a batch, which has one response';
       throw new PathfinderError('INVALID_ARGUMENT', message);
     }
-    const request = requestOf(given);
+    const request = { ...requestOf(given), block: requestedBlock(given.block, call.exchange) };
     const deadline = call.exchange.arrivedAt + Math.min(given.timeout_ms ?? Infinity, timeoutMs);
     const onProgress = given.iterative ? call.sendEarly : undefined;
     const job = engine.query({ kind: 'transfer', request }, { deadline, onProgress });
@@ -111,12 +116,6 @@ export const computeTransfer = defineMethod({
 });
 
 function requestOf(given: z.output<typeof params>): TransferRequest {
-  for (const name of SIMULATED) {
-    const length = given[name]?.length ?? 0;
-    if (length <= MAX_SIMULATED_ENTRIES) continue;
-    const message = `${name} may have at most ${MAX_SIMULATED_ENTRIES} entries, got ${length}`;
-    throw new PathfinderError('LIMIT_EXCEEDED', message);
-  }
   return {
     from: given.from,
     to: given.to,

@@ -6,14 +6,18 @@ import { requestOfBody } from '../../formats/find-path-request.js';
 import type { TransferRequest } from '../../models/types.js';
 import type { Call } from '../exchange.js';
 import { defineMethod, type Services } from '../method.js';
-import { address, amount, flag, wei } from '../schemas.js';
+import { requestedBlock } from '../requested-block.js';
+import { address, amount, block, flag, wei } from '../schemas.js';
 
 const addresses = z.array(address).nullish();
 
 const request = z.object({
   source: address,
   sink: address,
-  targetFlow: wei.describe('An upper bound in wei. A huge one asks for the maximum'),
+  targetFlow: z
+    .string()
+    .regex(/^([0-9]+|0[xX][0-9a-fA-F]+)$/)
+    .describe('An upper bound in wei. A huge one asks for the maximum'),
   maxTransfers: z.int().nullish().describe('A strict bound on the steps. Zero or less is none'),
   withWrap: flag.nullish(),
   quantizedMode: flag.nullish(),
@@ -21,9 +25,12 @@ const request = z.object({
   toTokens: addresses,
   excludedFromTokens: addresses,
   excludedToTokens: addresses,
+  excludeFromTokens: addresses.describe('Added to excludedFromTokens'),
+  excludeToTokens: addresses.describe('Added to excludedToTokens'),
   simulatedBalances: z.array(z.object({ holder: address, token: address, amount })).nullish(),
   simulatedTrusts: z.array(z.object({ truster: address, trustee: address })).nullish(),
   simulatedConsentedAvatars: addresses,
+  block,
 });
 
 const result = z.object({
@@ -43,7 +50,7 @@ export const findPath = defineMethod({
   isPositional: true,
   parse(params) {
     const given: unknown = Array.isArray(params) ? params[0] : params;
-    if (given && Object.keys(given).length > 0) return requestOfBody(given);
+    if (given && !isEmpty(given)) return requestOfBody(given);
     throw new PathfinderError('INVALID_ARGUMENT', 'FlowRequest parameter is required');
   },
   result,
@@ -57,18 +64,20 @@ export const findPath = defineMethod({
   run: (given, call, services) => askAsProduction('findPath', given, call, services),
 });
 
+/** Not `Object.keys`, which would make a key of every index of a long text or list. */
+function isEmpty(value: NonNullable<unknown>): boolean {
+  if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
+  return Object.keys(value).length === 0;
+}
+
 /** What the method and the routes share. */
 export function askAsProduction(
   form: AnswerForm,
-  request: TransferRequest,
+  given: TransferRequest,
   call: Call,
   { engine, openQueries, timeoutMs }: Services,
 ): Promise<Json> {
-  const { headers, arrivedAt } = call.exchange;
-  if (headers['x-max-block-number'] !== undefined) {
-    const message = 'X-Max-Block-Number is not supported: answers are for the latest block only.';
-    throw new PathfinderError('INVALID_ARGUMENT', message);
-  }
-  const deadline = arrivedAt + timeoutMs;
+  const request = { ...given, block: requestedBlock(given.block, call.exchange) };
+  const deadline = call.exchange.arrivedAt + timeoutMs;
   return openQueries.track(call, engine.query({ kind: 'transfer', request, form }, { deadline }));
 }

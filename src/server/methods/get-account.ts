@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import { BLOCK_SYNONYMS } from '../../core/near-miss.js';
 import { MAX_PAGE_LENGTH } from '../limits.js';
 import { defineMethod } from '../method.js';
-import { address, integer, wei } from '../schemas.js';
+import { requestedBlock } from '../requested-block.js';
+import { address, block, integer, wei } from '../schemas.js';
 
 const DEFAULT_PAGE_LENGTH = 100;
 
@@ -18,7 +20,9 @@ export const getAccount = defineMethod({
     limit: integer(0, MAX_PAGE_LENGTH)
       .nullish()
       .describe(`Entries to give of each list. Left out, ${DEFAULT_PAGE_LENGTH}`),
+    block,
   }),
+  synonyms: BLOCK_SYNONYMS,
   result: z
     .object({
       address,
@@ -37,7 +41,11 @@ export const getAccount = defineMethod({
   run(given, call, { engine, openQueries, timeoutMs }) {
     const page = { offset: given.offset ?? 0, limit: given.limit ?? DEFAULT_PAGE_LENGTH };
     const deadline = call.exchange.arrivedAt + timeoutMs;
-    const job = engine.query({ kind: 'account', address: given.address, page }, { deadline });
+    const block = requestedBlock(given.block, call.exchange);
+    const job = engine.query(
+      { kind: 'account', address: given.address, page, block },
+      { deadline },
+    );
     return openQueries.track(call, job);
   },
 });
