@@ -15,7 +15,7 @@ const [LEAST_SAMPLE, MOST_SAMPLE] = [16, 512];
 const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 /** The other places stay free for following the chain. */
 const CALLS_AT_ONCE = 4;
-/** A single one may come of a reorg. */
+/** A single one may be a passing fault. */
 const FAILURES_TO_WARN = 5;
 
 /** A row as the ledger had it when the question was made. */
@@ -77,8 +77,7 @@ export class Audit {
       eth.scoped((eth) => askAll(eth, track.hub.password, checks, block)),
     );
     if (!truths) {
-      if (++this.#failures !== FAILURES_TO_WARN) return false;
-      this.#logger.warn({}, "the node does not let us check rows against the Hub's own");
+      await this.#noteFailure(block);
       return false;
     }
     this.#failures = 0;
@@ -94,6 +93,13 @@ export class Audit {
     });
     track.correct(block, corrections);
     return true;
+  }
+
+  /** A node that is behind, or on another branch, cannot answer for the block, and refuses nothing. */
+  async #noteFailure(block: BlockRef): Promise<void> {
+    const header = await this.#eth.ifPossible((eth) => eth.header(block.number));
+    if (header?.hash !== block.hash || ++this.#failures !== FAILURES_TO_WARN) return;
+    this.#logger.warn({}, "the node does not let us check rows against the Hub's own");
   }
 }
 

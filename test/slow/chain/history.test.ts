@@ -17,8 +17,8 @@ const DAY = 86_400;
 const DEEP = 100;
 
 const STOPS = [
-  ...['plain', 'reorg', 'kill', 'reorg', 'reorg while down', 'stop', 'deep reorg'],
-  ...['reorg while down', 'reorg', 'plain'],
+  ...['plain', 'reorg', 'plain', 'kill', 'reorg', 'reorg while down', 'plain', 'stop'],
+  ...['reorg', 'deep reorg', 'plain', 'reorg while down', 'reorg', 'plain'],
 ];
 
 describe.each([
@@ -32,9 +32,8 @@ describe.each([
     const random = new Random(SEED);
     const tally = new Map<string, number>();
     const chain = flagsFor(world, evm.url);
-    const pace = ['--poll', '60ms', '--checkpoint-every', '1s', '--audit-every', '3s'];
-    const start = () =>
-      startServer([...chain, ...pace, '--state-dir', scratch(name), '--threads', '1']);
+    const pace = ['--poll', '30ms', '--checkpoint-every', '300ms', '--audit-every', '200ms'];
+    const start = () => startServer([...chain, ...pace, '--state-dir', scratch(name)]);
     let server = await start();
     onTestFinished(async () => void (await server.stop()));
     let clock = (await evm.head()).timestamp;
@@ -87,8 +86,8 @@ describe.each([
     }
 
     expect(Object.keys(world.actions).filter((action) => !tally.has(action))).toEqual([]);
-    expect(paid).toBeGreaterThan(18);
-    expect(longest).toBeGreaterThanOrEqual(4);
+    expect(paid).toBeGreaterThan(25);
+    expect(longest).toBeGreaterThan(4);
     const metrics = await (await server.get('/metrics')).text();
     expect(metrics).toMatch(/^pathfinder_chain_checked_rows_total [1-9]/m);
   });
