@@ -1,5 +1,6 @@
 // One bounded POST of JSON to a secret URL.
 import { isAscii } from 'node:buffer';
+import { GrowingBytes } from '../core/growing-bytes.js';
 import { messageOf } from '../core/service-error.js';
 import type { SecretUrl } from './secret-url.js';
 
@@ -72,14 +73,13 @@ export async function postJson(
 }
 
 async function readText({ body }: Response, maxBytes: number): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+  const received = new GrowingBytes();
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
-    size += chunk.length;
-    if (size > maxBytes) throw new RemoteError('too_large', `sent more than ${maxBytes} bytes`);
-    chunks.push(chunk);
+    if (received.length + chunk.length > maxBytes)
+      throw new RemoteError('too_large', `sent more than ${maxBytes} bytes`);
+    received.append(chunk);
   }
-  const bytes = Buffer.concat(chunks);
+  const bytes = Buffer.from(received.bytes.buffer, 0, received.length);
   // Twice as fast, which tells in a first sync of the chain.
   return isAscii(bytes) ? bytes.toString('latin1') : new TextDecoder().decode(bytes);
 }

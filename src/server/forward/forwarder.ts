@@ -19,7 +19,7 @@ export class Forwarder {
   readonly #url: SecretUrl;
   readonly #timeoutMs: number;
   readonly #logger: Logger;
-  /** The calls of a batch share one limit, since their results are all held until the last. */
+  /** The calls of a batch share one limit, since they do not wait for the client to read. */
   readonly #bytesTaken = new WeakMap<Exchange, number>();
   #warnedAt = -Infinity;
 
@@ -61,7 +61,7 @@ export class Forwarder {
       const reply = await postJson(this.#url, body, bounds);
       this.#bytesTaken.set(exchange, taken() + Buffer.byteLength(reply.text));
       if (taken() > MAX_FORWARDED_BYTES) throw tooLarge();
-      return resultOf(reply, this.#url.redact);
+      return await resultOf(reply, this.#url.redact);
     } catch (error) {
       if (!(error instanceof RemoteError)) throw error;
       signal.throwIfAborted();

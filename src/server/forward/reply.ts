@@ -2,6 +2,7 @@
 import { ServiceError } from '../../core/service-error.js';
 import type { RemoteReply } from '../../remote/post-json.js';
 import { isRecord } from '../envelope.js';
+import { findMembers, oneLine } from './json-scan.js';
 import { memberOf } from './json-text.js';
 
 const MAX_ERROR_LENGTH = 2 ** 16;
@@ -25,11 +26,12 @@ export function forwardFailure(what: string): ServiceError {
 }
 
 /** The result as it was written, on one line. Throws for anything else. */
-export function resultOf({ status, text }: RemoteReply, redact: Redact): string {
-  const { result, error } = membersOf(text);
+export async function resultOf({ status, text }: RemoteReply, redact: Redact): Promise<string> {
+  const members = await findMembers(text, ['result', 'error']);
+  const [result, json = 'null'] = [members?.get('result'), members?.get('error')];
+  if (json.length > MAX_ERROR_LENGTH) throw forwardFailure('sent an error too long to pass on');
+  const error: unknown = JSON.parse(json);
   if (isRecord(error) && Number.isInteger(error.code) && typeof error.message === 'string') {
-    const json = memberOf(text, 'error') ?? '';
-    if (json.length > MAX_ERROR_LENGTH) throw forwardFailure('sent an error too long to pass on');
     const data = memberOf(json, 'data');
     const known = JSON.stringify({ code: error.code, message: redact(error.message) });
     throw new ForwardedError(
@@ -40,27 +42,14 @@ export function resultOf({ status, text }: RemoteReply, redact: Redact): string 
     // Not quoted: an error page is the likeliest place for our URL.
     throw forwardFailure(`sent no JSON-RPC response (HTTP ${status})`);
   }
-  return oneLine(memberOf(text, 'result') ?? '');
-}
-
-function membersOf(text: string): Record<string, unknown> {
-  try {
-    const reply: unknown = JSON.parse(text);
-    return isRecord(reply) ? reply : {};
-  } catch {
-    return {};
-  }
+  return oneLine(result);
 }
 
 /** Strings are read first, since an escape such as `\/` would disguise the secret. */
 function redactJson(json: string, redact: Redact): string {
-  return oneLine(json).replace(STRING_OR_NUMBER, (token) => {
+  return json.replace(/[\r\n]/g, '').replace(STRING_OR_NUMBER, (token) => {
     const text = token.startsWith('"') ? (JSON.parse(token) as string) : token;
     const shown = redact(text);
     return shown === text ? token : JSON.stringify(shown);
   });
-}
-
-function oneLine(json: string): string {
-  return json.replace(/[\r\n]/g, '');
 }

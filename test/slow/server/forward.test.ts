@@ -138,6 +138,28 @@ test('the replies to one request share one limit on size', async () => {
   ]);
 });
 
+test('replies that would be costly to parse pass through a small heap unchanged', async () => {
+  const size = 8 * 2 ** 20 - 100;
+  const results = [
+    '['.repeat(size / 2) + ']'.repeat(size / 2),
+    `[${'{},\n'.repeat(size / 4)}{}]`,
+    `{${Array.from({ length: 700_000 }, (_, at) => `"${at}a":0`).join()}}`,
+    `"${'\\n'.repeat(size / 2)}"`,
+  ];
+  const mock = await mockUpstream(({ body, response }) => {
+    const [key, at] = JSON.parse(body).params;
+    response.end(`{"${key}":${results[at]}}`);
+  });
+  const env = { NODE_OPTIONS: '--max-old-space-size=96' };
+  const server = await serverForTest(['--forward-to', mock.url, '--timeout', '50s'], { env });
+  for (const [at, result] of results.entries()) {
+    const reply = await server.post({ method: 'eth_call', params: ['result', at] });
+    const expected = `{"jsonrpc":"2.0","id":null,"result":${result.replaceAll('\n', '')}}\n`;
+    expect((await reply.text()) === expected).toBe(true);
+    expect((await server.send('eth_call', ['error', at])).error.code).toBe(-32007);
+  }
+});
+
 test('the time limit holds for calls that run and for those that wait', async () => {
   const { server } = await forwarding(undefined, ['--timeout', '200ms']);
   expect(await (await server.post(batchOf(40))).json()).toMatchObject(
