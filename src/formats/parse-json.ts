@@ -3,6 +3,11 @@ import { messageOf, ServiceError } from '../core/service-error.js';
 import { PathfinderError } from '../core/errors.js';
 
 const MAX_DEPTH = 32;
+/**
+ * Bounds the memory of what is parsed. A list, an object and a number that keeps its text count
+ * twice. Rows of an update take over 16 bytes for each, so the largest body of them stays below.
+ */
+const MAX_VALUES = 2 ** 21;
 /** Every integer of this many digits is exact as a double. */
 const SAFE_DIGITS = 15;
 const NUMBER = /[-+.\deE]+/y;
@@ -32,18 +37,21 @@ function faultIn(text: string): string {
   }
 }
 
-/** Marks every number but a short run of digits, so no other is negative. Refuses deep nesting. */
+/** Marks every number but a short run of digits, so no other is negative. Checks the limits. */
 function markNumbers(text: string): { marked: string; numbers: string[] } {
   const numbers: string[] = [];
   let marked = '';
   let copied = 0;
   let depth = 0;
+  let values = 0;
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (char === '"') at = endOfString(text, at);
     else if (char === ']' || char === '}') depth--;
-    else if ((char === '[' || char === '{') && ++depth > MAX_DEPTH) {
-      throw new PathfinderError('LIMIT_EXCEEDED', `JSON may nest at most ${MAX_DEPTH} deep`);
+    else if (char === ',') values++;
+    else if (char === '[' || char === '{') {
+      values++;
+      if (++depth > MAX_DEPTH) throw pastLimit(`nest at most ${MAX_DEPTH} deep`);
     } else if (char === '-' || (char >= '0' && char <= '9')) {
       NUMBER.lastIndex = at;
       const number = NUMBER.exec(text)?.[0] ?? char;
@@ -53,8 +61,13 @@ function markNumbers(text: string): { marked: string; numbers: string[] } {
       }
       at += number.length - 1;
     }
+    if (values + numbers.length > MAX_VALUES) throw pastLimit(`have at most ${MAX_VALUES} values`);
   }
   return { marked: marked + text.slice(copied), numbers };
+}
+
+function pastLimit(rule: string): PathfinderError {
+  return new PathfinderError('LIMIT_EXCEEDED', `JSON may ${rule}`);
 }
 
 function restoreNumbers(value: unknown, numbers: readonly string[]): unknown {
