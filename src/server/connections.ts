@@ -1,7 +1,10 @@
-// What is under way on each connection. It costs a request one lookup, and no listener.
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+// The open connections: which of them are still owed an answer, and which have stalled.
+import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { now } from '../engine/clock.js';
+import { ByteBudget } from './byte-budget.js';
+import { type Budgets, Connection } from './connection.js';
+import { MAX_HELD_REQUEST_BYTES, MAX_UNREAD_BYTES, OPEN_QUERIES_PER_WORKER } from './limits.js';
 
 const SWEEP_INTERVAL_MS = 1000;
 /** Most answers are out before the first probe. */
@@ -14,36 +17,44 @@ export interface ClientWatcher {
    * The client has closed its sending side. Only a write shows whether it still reads, as `nc -N`
    * does, or has gone. Called again and again, until it has its answers or is gone.
    */
-  probe(socket: Socket): void;
-  abandon(socket: Socket): void;
+  probe(connection: Connection): void;
+  abandon(connection: Connection): void;
 }
 
-interface Connection {
-  /** Responses go out in order, so once the latest is out, all are. */
-  latest?: ServerResponse;
+export interface ConnectionLimits {
+  readonly threads: number;
+  /** For how long a client may read nothing of a reply. */
+  readonly unreadMs: number;
+  /** For how long a connection that is owed nothing may stay open. */
+  readonly idleMs: number;
+}
+
+interface Entry {
+  readonly connection: Connection;
   bytesWritten: number;
   activeAt: number;
 }
 
 export class Connections {
-  readonly #open = new Map<Socket, Connection>();
+  readonly budgets: Budgets = {
+    requests: new ByteBudget(MAX_HELD_REQUEST_BYTES),
+    replies: new ByteBudget(MAX_UNREAD_BYTES),
+  };
+  readonly #open = new Map<Socket, Entry>();
   readonly #watcher: ClientWatcher;
+  readonly #limits: ConnectionLimits;
 
-  constructor(server: Server, watcher: ClientWatcher, stalledAfterMs: number) {
+  constructor(server: Server, watcher: ClientWatcher, limits: ConnectionLimits) {
     this.#watcher = watcher;
+    this.#limits = limits;
     server.on('connection', (socket: Socket) => this.#add(socket));
-    const sweep = setInterval(() => this.#closeStalled(stalledAfterMs), SWEEP_INTERVAL_MS).unref();
+    const sweep = setInterval(() => this.#closeStalled(), SWEEP_INTERVAL_MS).unref();
     server.on('close', () => clearInterval(sweep));
   }
 
-  note({ socket }: IncomingMessage, response: ServerResponse): void {
-    const connection = this.#open.get(socket);
-    if (connection) connection.latest = response;
-  }
-
-  /** Whether no request came after this response's, on its connection. */
-  isLatest(response: ServerResponse): boolean {
-    return this.#open.get(response.req.socket)?.latest === response;
+  /** Undefined once the socket is closed. */
+  of(socket: Socket): Connection | undefined {
+    return socket.destroyed ? undefined : this.#open.get(socket)?.connection;
   }
 
   /** Whether any reply still waits for its reader. */
@@ -52,33 +63,32 @@ export class Connections {
   }
 
   #add(socket: Socket): void {
-    const connection: Connection = { bytesWritten: 0, activeAt: now() };
-    this.#open.set(socket, connection);
+    const windowSize = OPEN_QUERIES_PER_WORKER * this.#limits.threads;
+    const connection = new Connection(socket, this.budgets, windowSize);
+    this.#open.set(socket, { connection, bytesWritten: 0, activeAt: now() });
     const probeAfter = (ms: number): void => {
-      if (socket.destroyed || !isAnswering(connection)) return;
+      if (socket.destroyed || !connection.isAnswering) return;
       setTimeout(() => {
-        this.#watcher.probe(socket);
+        this.#watcher.probe(connection);
         probeAfter(Math.min(2 * ms, MAX_PROBE_INTERVAL_MS));
       }, ms).unref();
     };
     socket.on('end', () => probeAfter(FIRST_PROBE_MS));
     socket.on('close', () => {
       this.#open.delete(socket);
-      if (isAnswering(connection)) this.#watcher.abandon(socket);
+      this.#watcher.abandon(connection);
     });
   }
 
   /** Blank lines between requests reset Node's idle timer and start none of its others. */
-  #closeStalled(limitMs: number): void {
-    for (const [socket, connection] of this.#open) {
-      if (isAnswering(connection) || socket.bytesWritten > connection.bytesWritten) {
-        connection.bytesWritten = socket.bytesWritten;
-        connection.activeAt = now();
-      } else if (now() - connection.activeAt > limitMs) socket.destroy();
+  #closeStalled(): void {
+    const { unreadMs, idleMs } = this.#limits;
+    for (const [socket, entry] of this.#open) {
+      if (entry.connection.unreadMs() > unreadMs) entry.connection.disconnect();
+      else if (entry.connection.isAnswering || socket.bytesWritten > entry.bytesWritten) {
+        entry.bytesWritten = socket.bytesWritten;
+        entry.activeAt = now();
+      } else if (now() - entry.activeAt > idleMs) socket.destroy();
     }
   }
-}
-
-function isAnswering({ latest }: Connection): boolean {
-  return latest !== undefined && !latest.writableFinished;
 }

@@ -1,4 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { BodySender } from './body-sender.js';
+import type { Connection } from './connection.js';
 
 const PREFLIGHT_MAX_AGE_SECONDS = '7200';
 
@@ -17,12 +19,16 @@ export function setCorsHeaders(
   }
 }
 
-export function answerPreflight(request: IncomingMessage, response: ServerResponse): void {
+export function answerPreflight(
+  request: IncomingMessage,
+  response: ServerResponse,
+  connection: Connection,
+): void {
   const askedFor = request.headers['access-control-request-headers'];
   response.writeHead(204, {
     'access-control-allow-methods': 'GET, POST, OPTIONS',
     'access-control-allow-headers': askedFor ?? 'content-type',
     'access-control-max-age': PREFLIGHT_MAX_AGE_SECONDS,
   });
-  response.end();
+  new BodySender(response, connection).end();
 }

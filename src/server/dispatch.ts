@@ -4,7 +4,8 @@ import type { Json } from '../engine/json-parcel.js';
 import { ServiceError } from '../core/service-error.js';
 import { PathfinderError } from '../core/errors.js';
 import { chainRefusal } from './chain.js';
-import { batchResponse, callOf, errorResponse, idOf, NO_ID, resultResponse } from './envelope.js';
+import { BatchWriter } from './batch-writer.js';
+import { callOf, errorResponse, idOf, NO_ID, resultResponse } from './envelope.js';
 import { encodedErrorResponse, type Response } from './envelope.js';
 import type { Call, Exchange } from './exchange.js';
 import { type Failure, errorOf, failureOf } from './failure.js';
@@ -21,7 +22,8 @@ import type { Metrics } from './metrics.js';
 import { parseJson } from '../formats/parse-json.js';
 import { type RouteCall, routeAnswer, routeRefusal } from './routes.js';
 
-type SendEarly = (response: Response) => void;
+/** Where a call's response stands among those of its request. */
+type Place = Omit<Call, 'id' | 'sendEarly'> & { readonly isAlone: boolean };
 
 /** A call of a method that is not ours. */
 interface Foreign {
@@ -34,6 +36,11 @@ const methodsByName = new Map(METHODS.map((method) => [method.name, method]));
 /** Stands in the metrics for every name that a client made up. */
 const NO_METHOD = 'unknown';
 
+/**
+ * Its public methods never fail: every error becomes a response. What waits for an answer does not
+ * hold the parsed request, which can take twenty times the memory of its text. So the functions that
+ * see one are not `async`.
+ */
 export class Dispatcher {
   readonly #services: Services;
   readonly #metrics: Metrics;
@@ -45,31 +52,22 @@ export class Dispatcher {
     this.#metrics = metrics;
   }
 
-  /** Never fails: every error becomes a response. */
-  answer(body: string, exchange: Exchange, sendEarly: SendEarly): Promise<Response> {
+  answer(body: string, exchange: Exchange): Promise<void> {
+    const { writer } = exchange;
     try {
       const request = parseJson(body);
-      if (!Array.isArray(request))
-        return this.#answerCall(request, () => body, exchange, sendEarly);
-      checkBatchLength(request.length);
-      let texts: string[] | undefined;
-      const responses = request.map((call, index) =>
-        this.#answerCall(call, () => (texts ??= partsOf(body))[index], exchange),
-      );
-      return Promise.all(responses).then(batchResponse);
+      if (Array.isArray(request)) return this.#answerBatch(request, body, exchange);
+      const place = { exchange, isNext: () => writer.isDrained, isAlone: true };
+      return this.#answerCall(request, () => body, place).then((last) => writer.end(last));
     } catch (error) {
-      return Promise.resolve(this.refuse(error, exchange));
+      return this.refuse(error, exchange);
     }
   }
 
-  /** For an administrator's body that is too large to parse here. Never fails either. */
-  async answerLarge(
-    bytes: Uint8Array<ArrayBuffer>,
-    exchange: Exchange,
-    sendEarly: SendEarly,
-  ): Promise<Response> {
+  /** For an administrator's body that is too large to parse here. */
+  async answerLarge(bytes: Uint8Array<ArrayBuffer>, exchange: Exchange): Promise<void> {
     const decode = (body: Uint8Array): string => new TextDecoder().decode(body);
-    if (this.#services.chain) return this.answer(decode(bytes), exchange, sendEarly);
+    if (this.#services.chain) return this.answer(decode(bytes), exchange);
     let reading = { kind: 'other', bytes } as Reading;
     try {
       const edgeCount = await this.#services.changes.update(async (network) => {
@@ -77,35 +75,51 @@ export class Dispatcher {
         if (reading.kind === 'refusal') throw errorOf(reading.failure);
         return reading.kind === 'update' ? reading.change : undefined;
       });
-      if (reading.kind === 'other')
-        return await this.answer(decode(reading.bytes), exchange, sendEarly);
+      if (reading.kind === 'other') return await this.answer(decode(reading.bytes), exchange);
       this.#record(exchange, reading.method ?? NO_METHOD, 'ok');
-      return resultResponse(reading.id, edgeCount);
+      exchange.writer.end(resultResponse(reading.id, edgeCount));
     } catch (error) {
-      return reading.kind === 'other'
-        ? this.refuse(error, exchange)
-        : this.refuse(error, exchange, reading.id, reading.method);
+      if (reading.kind === 'other') return this.refuse(error, exchange);
+      exchange.writer.end(this.#refusal(error, exchange, reading.id, reading.method));
     }
   }
 
-  /** Never fails either. */
-  async answerRoute(route: RouteCall, exchange: Exchange): Promise<Response> {
-    const { form } = route;
+  answerRoute(route: RouteCall, exchange: Exchange): Promise<void> {
+    const { writer } = exchange;
+    const label = `/${route.form}`;
+    const succeed = (json: Json): void => {
+      this.#record(exchange, label, 'ok');
+      writer.end(routeAnswer(json));
+    };
+    const fail = (error: unknown): void =>
+      writer.end(routeRefusal(this.#recordFailure(error, exchange, label)));
     try {
-      const json = await askAsProduction(
-        form,
-        route.read(),
-        { exchange, id: NO_ID },
-        this.#services,
-      );
-      this.#record(exchange, `/${form}`, 'ok');
-      return routeAnswer(json);
+      const call = { exchange, id: NO_ID, isNext: () => writer.isDrained };
+      return askAsProduction(route.form, route.read(), call, this.#services).then(succeed, fail);
     } catch (error) {
-      return routeRefusal(this.#recordFailure(error, exchange, `/${form}`));
+      return Promise.resolve(fail(error));
     }
   }
 
-  refuse(error: unknown, exchange: Exchange, id = NO_ID, method = NO_METHOD): Response {
+  refuse(error: unknown, exchange: Exchange): Promise<void> {
+    return Promise.resolve(exchange.writer.end(this.#refusal(error, exchange)));
+  }
+
+  #answerBatch(requests: unknown[], body: string, exchange: Exchange): Promise<void> {
+    checkBatchLength(requests.length);
+    const batch = new BatchWriter(exchange.writer, exchange.connection.replies, requests.length);
+    let texts: string[] | undefined;
+    const answers: Promise<void>[] = [];
+    for (let index = 0; index < requests.length; index++) {
+      const textOf = (): string => (texts ??= partsOf(body))[index];
+      const place = { exchange, isNext: () => batch.isNext(index), isAlone: false };
+      const answer = this.#answerCall(requests[index], textOf, place);
+      answers.push(answer.then((response) => batch.add(index, response)));
+    }
+    return Promise.all(answers).then(() => undefined);
+  }
+
+  #refusal(error: unknown, exchange: Exchange, id = NO_ID, method = NO_METHOD): Response {
     const failure = this.#recordFailure(error, exchange, method);
     return errorResponse(id, failure, methodsByName.get(method)?.failures);
   }
@@ -125,12 +139,8 @@ export class Dispatcher {
   }
 
   /** `textOf` gives the request as it was written. */
-  async #answerCall(
-    request: unknown,
-    textOf: () => string,
-    exchange: Exchange,
-    send?: SendEarly,
-  ): Promise<Response> {
+  #answerCall(request: unknown, textOf: () => string, place: Place): Promise<Response> {
+    const { exchange, isNext, isAlone } = place;
     let id = NO_ID;
     let method: Method | undefined;
     try {
@@ -141,7 +151,7 @@ export class Dispatcher {
         const { forwarder } = this.#services;
         const label = forwarder && forwardedAs(name);
         if (!label) throw noSuchMethod(name);
-        return await this.#forward(forwarder, { name, label, text: textOf() }, { exchange, id });
+        return this.#forward(forwarder, { name, label, text: textOf() }, { exchange, id, isNext });
       }
       const refusal =
         method.isAdministrative && (exchange.adminRefusal() ?? chainRefusal(this.#services.chain));
@@ -149,13 +159,22 @@ export class Dispatcher {
         method.onRefused?.(this.#services);
         throw refusal;
       }
-      const sendEarly = send && ((early: Json) => send(resultResponse(id, early)));
-      const call = { exchange, id, sendEarly };
-      const result: unknown = await method.run(parseParams(method, params), call, this.#services);
-      this.#record(exchange, name, 'ok');
+      const sendEarly = (early: Json): void => exchange.writer.sendEarly(resultResponse(id, early));
+      const call = { exchange, id, isNext, sendEarly: isAlone ? sendEarly : undefined };
+      const running = method.run(parseParams(method, params), call, this.#services);
+      return this.#responseTo(running, method, call);
+    } catch (error) {
+      return Promise.resolve(this.#refusal(error, exchange, id, method?.name));
+    }
+  }
+
+  async #responseTo(running: unknown, method: Method, { exchange, id }: Call): Promise<Response> {
+    try {
+      const result: unknown = await running;
+      this.#record(exchange, method.name, 'ok');
       return resultResponse(id, result, method.gzipFrom);
     } catch (error) {
-      return this.refuse(error, exchange, id, method?.name);
+      return this.#refusal(error, exchange, id, method.name);
     }
   }
 
@@ -171,7 +190,7 @@ export class Dispatcher {
       this.#record(exchange, label, 'ok');
       return resultResponse(id, result);
     } catch (error) {
-      if (!(error instanceof ForwardedError)) return this.refuse(error, exchange, id, label);
+      if (!(error instanceof ForwardedError)) return this.#refusal(error, exchange, id, label);
       this.#record(exchange, label, 'forwarded_error');
       return encodedErrorResponse(id, error.json);
     }

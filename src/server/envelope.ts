@@ -60,15 +60,20 @@ export function encodedErrorResponse(id: string, error: string, status = 200): R
   return { status, body: `{"jsonrpc":"2.0","id":${id},"error":${error}}\n` };
 }
 
+export const BATCH_END = ']\n';
+
+/** A response as an item of a batch: what stands before it, and itself without its line's end. */
+export function batchPart({ body }: Response, index: number): Uint8Array[] {
+  const line = typeof body === 'string' ? Buffer.from(body) : body;
+  return [Buffer.from(index === 0 ? '[' : ','), line.subarray(0, -1)];
+}
+
 export function batchResponse(responses: readonly Response[]): Response {
-  const parts = responses.flatMap(({ body }, i) => [
-    Buffer.from(i === 0 ? '[' : ','),
-    (typeof body === 'string' ? Buffer.from(body) : body).subarray(0, -1),
-  ]);
+  const parts = responses.flatMap(batchPart);
   const { status } = responses[0];
   return {
     status: responses.every((response) => response.status === status) ? status : 200,
-    body: Buffer.concat([...parts, Buffer.from(']\n')]),
+    body: Buffer.concat([...parts, Buffer.from(BATCH_END)]),
     gzipFrom: responses.find(({ gzipFrom }) => gzipFrom !== undefined)?.gzipFrom,
   };
 }

@@ -1,12 +1,14 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Socket } from 'node:net';
 import type { ServiceError } from '../core/service-error.js';
 import type { Json } from '../engine/json-parcel.js';
+import type { Connection } from './connection.js';
+import type { ResponseWriter } from './response-writer.js';
 
 /** One HTTP request, which all the calls of a batch share. */
 export interface Exchange {
   readonly client: string;
-  readonly socket: Socket;
+  readonly connection: Connection;
+  readonly writer: ResponseWriter;
   readonly headers: IncomingHttpHeaders;
   /** On the shared clock. */
   readonly arrivedAt: number;
@@ -20,6 +22,8 @@ export interface Call {
   readonly exchange: Exchange;
   /** As JSON text. */
   readonly id: string;
+  /** Whether the client has been sent all that comes before this call's response. */
+  readonly isNext: () => boolean;
   /** Sends an encoded result ahead of the last one. A call in a batch has no such way. */
   readonly sendEarly?: (result: Json) => void;
 }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { isIPv6, Server as TcpServer, type AddressInfo } from 'node:net';
 import type { Logger } from '../core/logger.js';
 import { messageOf } from '../core/service-error.js';
 import { PathfinderError } from '../core/errors.js';
+import type { Connection } from './connection.js';
 import { type ClientWatcher, Connections } from './connections.js';
 import { answerPreflight, setCorsHeaders } from './cors.js';
 import { MAX_EARLY_REQUESTS } from './limits.js';
@@ -25,13 +26,17 @@ export interface HttpOptions {
   readonly host: string;
   readonly port: number;
   readonly corsOrigins: readonly string[];
-  /** How long a connection may take to send a request, to read a response, or to do nothing. */
+  /** How long a connection may take to send a request, or go without reading or doing anything. */
   readonly idleTimeoutMs: number;
+  readonly threads: number;
 }
 
+type Arrival = [request: IncomingMessage, response: ServerResponse, connection: Connection];
+export type Handler = (...arrival: Arrival) => void;
+
 export interface Routes {
-  readonly rpc: RequestListener;
-  readonly pages: RequestListener;
+  readonly rpc: Handler;
+  readonly pages: Handler;
 }
 
 /** Node's own server, with no framework: queries need next to no routing, and every microsecond shows. */
@@ -39,11 +44,11 @@ export class HttpServer {
   readonly connections: Connections;
   readonly #server: Server;
   readonly #options: HttpOptions;
-  readonly #early: [IncomingMessage, ServerResponse][] = [];
+  readonly #early: Arrival[] = [];
   #routes: Routes | undefined;
 
   constructor(options: HttpOptions, watcher: ClientWatcher) {
-    const { idleTimeoutMs } = options;
+    const { idleTimeoutMs, threads } = options;
     const headersTimeout = Math.min(HEADERS_TIMEOUT_MS, idleTimeoutMs);
     const server = createServer({
       headersTimeout,
@@ -58,14 +63,13 @@ export class HttpServer {
     server.maxHeadersCount = 0;
     // Node has no option for this. Without it, the end of a client's input is the end of our output.
     Object.assign(server, { httpAllowHalfOpen: true });
-    const stalledAfterMs = idleTimeoutMs + headersTimeout + 2 * TIMEOUT_CHECK_INTERVAL_MS;
-    this.connections = new Connections(server, watcher, stalledAfterMs);
+    const idleMs = idleTimeoutMs + headersTimeout + 2 * TIMEOUT_CHECK_INTERVAL_MS;
+    const limits = { threads, unreadMs: idleTimeoutMs, idleMs };
+    this.connections = new Connections(server, watcher, limits);
     this.#options = options;
     this.#server = server.on('request', (request, response) => {
-      this.connections.note(request, response);
-      if (this.#routes) this.#route(this.#routes, request, response);
-      else if (this.#early.length < MAX_EARLY_REQUESTS) this.#early.push([request, response]);
-      else request.socket.destroy();
+      const connection = this.connections.of(request.socket);
+      connection?.admit(response, () => this.#take(request, response, connection));
     });
   }
 
@@ -87,8 +91,8 @@ export class HttpServer {
 
   serve(routes: Routes): void {
     this.#routes = routes;
-    for (const [request, response] of this.#early.splice(0)) {
-      if (!request.socket.destroyed) this.#route(routes, request, response);
+    for (const [request, response, connection] of this.#early.splice(0)) {
+      if (!request.socket.destroyed) this.#route(routes, request, response, connection);
     }
   }
 
@@ -107,12 +111,18 @@ export class HttpServer {
     clearTimeout(closeAll);
   }
 
-  #route({ rpc, pages }: Routes, request: IncomingMessage, response: ServerResponse): void {
+  #take(...arrival: Arrival): void {
+    if (this.#routes) this.#route(this.#routes, ...arrival);
+    else if (this.#early.length < MAX_EARLY_REQUESTS) this.#early.push(arrival);
+    else arrival[0].socket.destroy();
+  }
+
+  #route({ rpc, pages }: Routes, ...[request, response, connection]: Arrival): void {
     if (!this.#server.listening) response.setHeader('connection', 'close');
     setCorsHeaders(request, response, this.#options.corsOrigins);
-    if (request.method === 'POST' || routeOf(request)) rpc(request, response);
-    else if (request.method === 'OPTIONS') answerPreflight(request, response);
-    else pages(request, response.setTimeout(this.#options.idleTimeoutMs));
+    if (request.method === 'POST' || routeOf(request)) rpc(request, response, connection);
+    else if (request.method === 'OPTIONS') answerPreflight(request, response, connection);
+    else pages(request, response.setTimeout(this.#options.idleTimeoutMs), connection);
   }
 }
 

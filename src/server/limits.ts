@@ -12,3 +12,14 @@ export const MAX_WAITING_FORWARDS = 256;
 /** Of all the replies that are forwarded for one HTTP request. */
 export const MAX_FORWARDED_BYTES = 8 * MIB;
 export const MAX_PAGE_LENGTH = 1000;
+
+/** Of all the requests that are being received or answered, an administrator's large ones apart. */
+export const MAX_HELD_REQUEST_BYTES = 32 * MIB;
+/** Of all the replies that wait for their readers. */
+export const MAX_UNREAD_BYTES = 128 * MIB;
+/** With more than this unread on a connection, its queries start only as fast as its client reads. */
+export const READ_AHEAD_BYTES = MIB;
+/** Queries that one connection may have running or in the queue, for each worker. */
+export const OPEN_QUERIES_PER_WORKER = 2;
+/** Requests that are worked on behind the first one of a connection. */
+export const MAX_PIPELINED_REQUESTS = 16;

@@ -2,6 +2,7 @@ import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom
 import type { EngineStatus } from '../engine/engine.js';
 import type { Block } from '../models/change.js';
 import { CHAIN_COUNTERS, CHAIN_GAUGES } from './chain.js';
+import type { Budgets } from './connection.js';
 import type { Services } from './method.js';
 import { graphAge, whyNotReady } from './status.js';
 
@@ -26,7 +27,7 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(services: Services) {
+  constructor(services: Services, { requests, replies }: Budgets) {
     const { changes, log } = services;
     const engine = (): EngineStatus => services.engine.status();
     const block = (): Block | undefined => engine().graph?.block;
@@ -47,6 +48,13 @@ export class Metrics {
     counter('failed_loads_total', 'Loads that failed', () => changes.failedLoads);
     counter('refused_loads_total', 'Loads refused access', () => changes.refusedLoads);
     counter('worker_deaths_total', 'Workers that died', () => engine().workerDeaths);
+    gauge('held_request_bytes', 'Requests being received or answered', () => requests.bytes);
+    gauge('unread_reply_bytes', 'Replies that wait for their readers', () => replies.bytes);
+    counter(
+      'evictions_total',
+      'Connections closed to free memory',
+      () => requests.evictions + replies.evictions,
+    );
     const slots = services.forwarder?.slots;
     if (slots) {
       gauge('forwards_running', 'Calls at the server of --forward-to', () => slots.running);

@@ -1,6 +1,6 @@
-import type { Socket } from 'node:net';
 import type { Json } from '../engine/json-parcel.js';
 import type { Job } from '../engine/query-pool.js';
+import type { Connection } from './connection.js';
 import type { ClientWatcher } from './connections.js';
 import type { Call, Exchange } from './exchange.js';
 
@@ -9,36 +9,48 @@ export function cancelKey(exchange: Exchange, id: string): string {
   return `${exchange.client} ${id}`;
 }
 
+interface OpenQuery {
+  readonly exchange: Exchange;
+  readonly key: string;
+  readonly job: Job;
+}
+
 /** The queries that are waiting or running, by whom they belong to. */
 export class OpenQueries implements ClientWatcher {
-  readonly #jobs = new Map<Call, Job>();
+  readonly #byConnection = new Map<Connection, Set<OpenQuery>>();
 
-  async track(call: Call, job: Job): Promise<Json> {
-    this.#jobs.set(call, job);
+  async track({ exchange, id }: Call, job: Job): Promise<Json> {
+    const { connection } = exchange;
+    const query = { exchange, key: cancelKey(exchange, id), job };
+    const queries = this.#byConnection.get(connection) ?? new Set();
+    this.#byConnection.set(connection, queries.add(query));
     try {
       return await job.result;
     } finally {
-      this.#jobs.delete(call);
+      queries.delete(query);
+      if (queries.size === 0) this.#byConnection.delete(connection);
     }
   }
 
   /** Cancels every query with this key, and tells whether there was one. */
   cancel(key: string): boolean {
-    return this.#cancelWhere(({ exchange, id }) => cancelKey(exchange, id) === key);
+    let wasFound = false;
+    for (const queries of this.#byConnection.values()) {
+      for (const query of queries) {
+        if (query.key !== key) continue;
+        wasFound = true;
+        query.job.cancel();
+      }
+    }
+    return wasFound;
   }
 
-  probe(socket: Socket): void {
-    const exchanges = new Set([...this.#jobs.keys()].map((call) => call.exchange));
-    for (const exchange of exchanges) if (exchange.socket === socket) exchange.probe();
+  probe(connection: Connection): void {
+    const queries = [...(this.#byConnection.get(connection) ?? [])];
+    for (const exchange of new Set(queries.map((query) => query.exchange))) exchange.probe();
   }
 
-  abandon(socket: Socket): void {
-    this.#cancelWhere((call) => call.exchange.socket === socket);
-  }
-
-  #cancelWhere(matches: (call: Call) => boolean): boolean {
-    const found = [...this.#jobs].filter(([call]) => matches(call));
-    for (const [, job] of found) job.cancel();
-    return found.length > 0;
+  abandon(connection: Connection): void {
+    for (const { job } of this.#byConnection.get(connection) ?? []) job.cancel();
   }
 }

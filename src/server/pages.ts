@@ -1,10 +1,12 @@
 // The pages that answer a GET. A handful of fixed paths needs no router.
-import type { IncomingMessage, OutgoingHttpHeaders, RequestListener } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { PathfinderError } from '../core/errors.js';
 import { ServiceError } from '../core/service-error.js';
 import type { Example } from '../models/examples.js';
+import { BodySender } from './body-sender.js';
 import { Examples } from './examples.js';
 import { explorerPages } from './explorer.js';
+import type { Handler } from './http-server.js';
 import type { Services } from './method.js';
 import type { Metrics } from './metrics.js';
 import { type Page, pathOf, type Reply } from './page.js';
@@ -14,7 +16,7 @@ export function servePages(
   services: Services,
   metrics: Metrics,
   demoExamples: readonly Example[],
-): RequestListener {
+): Handler {
   const examples = new Examples(services, demoExamples);
   const pages = new Map([...explorerPages(), ...statusPages(services, metrics, examples)]);
   const replyTo = async (request: IncomingMessage): Promise<Reply> => {
@@ -29,10 +31,10 @@ export function servePages(
       return json(500, { error: 'Internal error' });
     }
   };
-  return (request, response) =>
+  return (request, response, connection) =>
     void replyTo(request).then(({ status, headers, body }) => {
       if (body !== undefined) response.setHeader('content-length', Buffer.byteLength(body));
-      response.writeHead(status, headers).end(body);
+      new BodySender(response.writeHead(status, headers), connection).end(body);
     });
 }
 

@@ -1,5 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { constants, gzip } from 'node:zlib';
+import { constants, createGzip, gzip, type Gzip } from 'node:zlib';
+import { type Body, BodySender } from './body-sender.js';
+import type { Connection } from './connection.js';
 import type { Response } from './envelope.js';
 
 const JSON_TYPE = 'application/json';
@@ -7,37 +9,47 @@ const HEADERS_BY_STATUS: Partial<Record<number, OutgoingHttpHeaders>> = {
   401: { 'www-authenticate': 'Bearer' },
   503: { 'retry-after': '1', 'access-control-expose-headers': 'retry-after' },
 };
+/** Higher levels gain little on hex digits. Compression runs off the main thread. */
+const GZIP_OPTIONS = { level: constants.Z_BEST_SPEED };
 
 /** Writes one response, or a stream of them, to a client that may be slow to read. */
 export class ResponseWriter {
   readonly #http: ServerResponse;
-  readonly #patienceMs: number;
-  #heldBack: Response['body'] | undefined;
+  readonly #connection: Connection;
+  readonly #sender: BodySender;
+  #heldBack: Body | undefined;
+  #compressor: Gzip | undefined;
+  #isEnded = false;
 
-  /** A client gets `patienceMs` to take the last response. */
-  constructor(http: ServerResponse, patienceMs: number) {
+  constructor(http: ServerResponse, connection: Connection) {
     this.#http = http;
-    this.#patienceMs = patienceMs;
+    this.#connection = connection;
+    this.#sender = new BodySender(http, connection, () => this.#sendHeldBack());
+  }
+
+  /** Whether it has its turn on the connection, and the socket has taken all that was written. */
+  get isDrained(): boolean {
+    return this.#http.socket !== null && this.#sender.isIdle && !this.#compressor?.writableLength;
   }
 
   /** Each early line outdoes those before, so a slow reader skips to the latest and nothing piles up. */
   sendEarly({ body }: Response): void {
-    if (!this.#http.headersSent) this.#beginStream();
+    this.beginStream();
+    this.#takeHeldBack();
+    if (this.#sender.isIdle) return this.write(body);
     this.#heldBack = body;
-    if (!this.#http.writableNeedDrain) this.#flush();
+    this.#connection.replies.hold(body.length);
   }
 
-  /** Sends a space, which JSON allows before a value. Only for a response whose status will be 200. */
-  probe(isLastOnConnection: boolean): void {
+  /** Sends a space, which JSON allows around a value. Only for a response whose status will be 200. */
+  probe(): void {
     const http = this.#http;
-    if (http.writableEnded || http.writableNeedDrain) return;
-    if (!http.headersSent) {
-      // The close marks the end, so a reader with no HTTP client sees no chunk sizes.
-      if (isLastOnConnection)
-        http.setHeader('connection', 'close').removeHeader('transfer-encoding');
-      this.#beginStream();
-    }
-    http.write(' ');
+    if (this.#isEnded || !this.#sender.isIdle) return;
+    // The close marks the end, so a reader with no HTTP client sees no chunk sizes.
+    if (!http.headersSent && this.#connection.latest === http)
+      http.setHeader('connection', 'close').removeHeader('transfer-encoding');
+    this.beginStream();
+    this.write(' ');
   }
 
   /** For a response that may have any status. HTTP/1.0 has no interim responses. */
@@ -46,43 +58,74 @@ export class ResponseWriter {
       this.#http.writeProcessing();
   }
 
+  /** Begins a body of unknown length with status 200, unless one has begun. */
+  beginStream(mayCompress = false): void {
+    if (this.#http.headersSent) return;
+    if (mayCompress && this.#negotiateGzip()) {
+      this.#http.setHeader('content-encoding', 'gzip');
+      this.#compressor = createGzip({ ...GZIP_OPTIONS, flush: constants.Z_SYNC_FLUSH })
+        .on('data', (packed: Buffer) => this.#sender.write(packed))
+        .on('end', () => this.#sender.end())
+        .on('error', () => this.#connection.disconnect());
+    }
+    // The second header keeps nginx from holding lines back.
+    this.#http.writeHead(200, { 'content-type': JSON_TYPE, 'x-accel-buffering': 'no' });
+  }
+
+  write(body: Body): void {
+    if (!this.#compressor) return this.#sender.write(body);
+    const { replies } = this.#connection;
+    replies.hold(body.length);
+    this.#compressor.write(body, () => replies.release(body.length));
+  }
+
+  endStream(body: Body): void {
+    this.#isEnded = true;
+    if (this.#compressor) this.#compressor.end(body);
+    else this.#sender.end(body);
+  }
+
   end(response: Response): void {
-    const http = this.#http;
     const { body, gzipFrom = Infinity } = response;
-    if (body.length < gzipFrom || http.headersSent) return this.#send(response);
-    http.appendHeader('vary', 'accept-encoding');
-    if (!acceptsGzip(http.req.headers['accept-encoding'])) return this.#send(response);
-    // This runs off the main thread. Higher levels gain little on hex digits.
-    gzip(body, { level: constants.Z_BEST_SPEED }, (error, packed) => {
-      if (error || http.headersSent) return this.#send(response);
-      http.setHeader('content-encoding', 'gzip');
+    this.#isEnded = true;
+    this.#takeHeldBack();
+    if (body.length < gzipFrom || this.#http.headersSent || !this.#negotiateGzip())
+      return this.#send(response);
+    const { replies } = this.#connection;
+    replies.hold(body.length);
+    gzip(body, GZIP_OPTIONS, (error, packed) => {
+      replies.release(body.length);
+      if (error) return this.#send(response);
+      this.#http.setHeader('content-encoding', 'gzip');
       this.#send({ ...response, body: packed });
     });
   }
 
   #send({ status, body, type = JSON_TYPE }: Response): void {
     const http = this.#http;
-    this.#heldBack = undefined;
-    if (http.destroyed) return;
+    if (this.#connection.socket.destroyed) return;
     if (!http.headersSent) {
       const headers = { 'content-type': type, 'content-length': Buffer.byteLength(body) };
       http.writeHead(status, { ...headers, ...HEADERS_BY_STATUS[status] });
     }
-    http.end(body);
-    if (http.writableLength === 0) return;
-    const timer = setTimeout(() => http.destroy(), this.#patienceMs).unref();
-    http.once('close', () => clearTimeout(timer));
+    this.#sender.end(body);
   }
 
-  #beginStream(): void {
-    // The second header keeps nginx from holding lines back.
-    this.#http.writeHead(200, { 'content-type': JSON_TYPE, 'x-accel-buffering': 'no' });
-    this.#http.on('drain', () => this.#flush());
+  #negotiateGzip(): boolean {
+    this.#http.appendHeader('vary', 'accept-encoding');
+    return acceptsGzip(this.#http.req.headers['accept-encoding']);
   }
 
-  #flush(): void {
-    if (this.#heldBack) this.#http.write(this.#heldBack);
+  #sendHeldBack(): void {
+    const body = this.#takeHeldBack();
+    if (body !== undefined) this.write(body);
+  }
+
+  #takeHeldBack(): Body | undefined {
+    const body = this.#heldBack;
     this.#heldBack = undefined;
+    if (body !== undefined) this.#connection.replies.release(body.length);
+    return body;
   }
 }
 

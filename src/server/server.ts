@@ -49,7 +49,7 @@ export interface RunningServer {
 }
 
 export async function startServer(options: ServerOptions, logger: Logger): Promise<RunningServer> {
-  const { version, timeoutMs, maxAgeMs, idleTimeoutMs, forwardTo } = options;
+  const { version, timeoutMs, maxAgeMs, forwardTo } = options;
   const access = new Access(options);
   const openQueries = new OpenQueries();
   const http = new HttpServer(options, openQueries);
@@ -73,9 +73,9 @@ export async function startServer(options: ServerOptions, logger: Logger): Promi
     const parts = { engine, log, chain, changes, openQueries, forwarder, logger };
     const services: Services = { ...parts, version, timeoutMs, maxAgeMs };
     const { examples = [], notice } = await loadFirstGraph(options, services);
-    const metrics = new Metrics(services);
+    const metrics = new Metrics(services, http.connections.budgets);
     const dispatcher = new Dispatcher(services, metrics);
-    const rpc = rpcEndpoint({ access, dispatcher, connections: http.connections, idleTimeoutMs });
+    const rpc = rpcEndpoint(access, dispatcher);
     http.serve({ rpc, pages: servePages(services, metrics, examples) });
     const close = async (): Promise<void> => {
       await http.drain(timeoutMs + DRAIN_MARGIN_MS);

@@ -98,3 +98,10 @@ export async function linesOf(response: Response): Promise<Json[]> {
   const lines = (await response.text()).trimEnd().split('\n');
   return lines.map((line) => JSON.parse(line));
 }
+
+/** The value of a metric, named without `pathfinder_` and with its labels. Zero if it is missing. */
+export async function metric(server: TestServer, name: string): Promise<number> {
+  const lines = (await (await server.get('/metrics')).text()).split('\n');
+  const line = lines.find((text) => text.startsWith(`pathfinder_${name} `));
+  return Number(line?.split(' ').at(-1) ?? 0);
+}

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { PathfinderError } from '../../core/errors.js';
 import { PAYMENT_SYNONYMS } from '../../core/near-miss.js';
 import type { TransferRequest } from '../../models/types.js';
+import { askEngine } from '../ask-engine.js';
 import { requestedBlock } from '../requested-block.js';
 import { defineMethod } from '../method.js';
 import { address, amount, block, flag, integer, list, simulatedList, wei } from '../schemas.js';
@@ -102,16 +103,16 @@ export const computeTransfer = defineMethod({
   params,
   synonyms: PAYMENT_SYNONYMS,
   result,
-  run(given, call, { engine, openQueries, timeoutMs }) {
+  run(given, call, services) {
     if (given.iterative && !call.sendEarly) {
       const message = 'iterative cannot be used in a batch, which has one response';
       throw new PathfinderError('INVALID_ARGUMENT', message);
     }
     const request = { ...requestOf(given), block: requestedBlock(given.block, call.exchange) };
-    const deadline = call.exchange.arrivedAt + Math.min(given.timeout_ms ?? Infinity, timeoutMs);
-    const onProgress = given.iterative ? call.sendEarly : undefined;
-    const job = engine.query({ kind: 'transfer', request }, { deadline, onProgress });
-    return openQueries.track(call, job);
+    return askEngine({ kind: 'transfer', request }, call, services, {
+      timeoutMs: given.timeout_ms ?? undefined,
+      onProgress: given.iterative ? call.sendEarly : undefined,
+    });
   },
 });
 

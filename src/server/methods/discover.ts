@@ -4,17 +4,18 @@ import { defineMethod, type Method } from '../method.js';
 const OPENRPC_VERSION = '1.3.2';
 
 export function discover(methods: readonly Method[]): Method {
-  let described: object[] | undefined;
+  let json: string | undefined;
   return defineMethod({
     name: 'rpc.discover',
     summary: 'The OpenRPC document of this server.',
     params: z.object({}),
     result: z.object({}),
-    run: (_params, _call, { version }) => ({
-      openrpc: OPENRPC_VERSION,
-      info: { title: 'Pathfinder', version },
-      methods: (described ??= methods.map(describe)),
-    }),
+    run: (_params, _call, { version }) =>
+      (json ??= JSON.stringify({
+        openrpc: OPENRPC_VERSION,
+        info: { title: 'Pathfinder', version },
+        methods: methods.map(describe),
+      })),
   });
 }
 

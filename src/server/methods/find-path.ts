@@ -4,6 +4,7 @@ import type { Json } from '../../engine/json-parcel.js';
 import type { AnswerForm } from '../../formats/answer-json.js';
 import { requestOfBody } from '../../formats/find-path-request.js';
 import type { TransferRequest } from '../../models/types.js';
+import { askEngine } from '../ask-engine.js';
 import type { Call } from '../exchange.js';
 import { defineMethod, type Services } from '../method.js';
 import { requestedBlock } from '../requested-block.js';
@@ -75,9 +76,8 @@ export function askAsProduction(
   form: AnswerForm,
   given: TransferRequest,
   call: Call,
-  { engine, openQueries, timeoutMs }: Services,
+  services: Services,
 ): Promise<Json> {
   const request = { ...given, block: requestedBlock(given.block, call.exchange) };
-  const deadline = call.exchange.arrivedAt + timeoutMs;
-  return openQueries.track(call, engine.query({ kind: 'transfer', request, form }, { deadline }));
+  return askEngine({ kind: 'transfer', request, form }, call, services);
 }

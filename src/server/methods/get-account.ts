@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { BLOCK_SYNONYMS } from '../../core/near-miss.js';
+import { askEngine } from '../ask-engine.js';
 import { MAX_PAGE_LENGTH } from '../limits.js';
 import { defineMethod } from '../method.js';
 import { requestedBlock } from '../requested-block.js';
@@ -38,14 +39,9 @@ export const getAccount = defineMethod({
       acceptedBy: pageOf({ truster: address, ...trust }),
     })
     .nullable(),
-  run(given, call, { engine, openQueries, timeoutMs }) {
+  run(given, call, services) {
     const page = { offset: given.offset ?? 0, limit: given.limit ?? DEFAULT_PAGE_LENGTH };
-    const deadline = call.exchange.arrivedAt + timeoutMs;
     const block = requestedBlock(given.block, call.exchange);
-    const job = engine.query(
-      { kind: 'account', address: given.address, page, block },
-      { deadline },
-    );
-    return openQueries.track(call, job);
+    return askEngine({ kind: 'account', address: given.address, page, block }, call, services);
   },
 });

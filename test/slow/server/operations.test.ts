@@ -1,8 +1,6 @@
 import { once } from 'node:events';
-import { createServer, get, type IncomingMessage, type ServerResponse } from 'node:http';
-import { connect, type AddressInfo } from 'node:net';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { ResponseWriter } from '../../../src/server/response-writer.js';
+import { connect } from 'node:net';
+import { describe, expect, test } from 'vitest';
 import { startServer } from '../../support/server.js';
 import { A, C, CHAIN, csvOf, eventually, load, maximum } from '../../support/server-fixtures.js';
 import { FAULTS, rawPost, serverForTest, tempFile } from '../../support/server-fixtures.js';
@@ -188,37 +186,4 @@ test('blank lines do not keep a connection open, and a long query does', async (
   await eventually(() => socket.destroyed || void socket.write('\r\n')).toBe(true);
   await rawPost(server.url, { method: 'cancel', params: [1] });
   expect((await reply).body.error.code).toBe(-32800);
-});
-
-describe('a slow reader', () => {
-  const LINE_BYTES = 2 ** 20;
-  const line = (n: number) => ({ status: 200, body: Buffer.from(`${n}\n`.padStart(LINE_BYTES)) });
-
-  async function connection(patienceMs: number) {
-    const server = createServer().listen(0, '127.0.0.1');
-    onTestFinished(() => server.close().closeAllConnections());
-    await once(server, 'listening');
-    const request = get(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-    request.on('error', () => undefined);
-    const http: ServerResponse = (await once(server, 'request'))[1];
-    const reader = new Promise<IncomingMessage>((resolve) => request.on('response', resolve));
-    return { http, reader, writer: new ResponseWriter(http, patienceMs) };
-  }
-
-  test('skips to the latest line, and never has more than one waiting', async () => {
-    const { http, reader, writer } = await connection(60_000);
-    for (let n = 1; n <= 50; n++) writer.sendEarly(line(n));
-    expect(http.writableLength).toBeLessThan(2 * LINE_BYTES);
-    let text = '';
-    (await reader).on('data', (chunk) => (text += String(chunk).replaceAll(' ', '')));
-    await eventually(() => text).toBe('1\n50\n');
-    writer.end(line(51));
-    await eventually(() => text).toBe('1\n50\n51\n');
-  });
-
-  test('is dropped if it never takes the last one', async () => {
-    const { http, writer } = await connection(50);
-    writer.end({ status: 200, body: Buffer.alloc(64 * LINE_BYTES) });
-    await eventually(() => http.destroyed).toBe(true);
-  });
 });
