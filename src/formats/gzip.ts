@@ -1,7 +1,7 @@
 // Gzip archives, unpacked piece by piece as they are read, so that neither form is held whole.
 import { FlateErrorCode, Gunzip, Gzip } from 'fflate/browser';
 import { PathfinderError } from '../core/errors.js';
-import { peek, type ByteSource } from './byte-source.js';
+import { CHUNK_BYTES, peek, type ByteSource } from './byte-source.js';
 import { crc32 } from './crc32.js';
 import { ALWAYS_UNPACKED_BYTES, MAX_FILE_BYTES, MAX_UNPACKING_RATIO } from './limits.js';
 
@@ -11,6 +11,8 @@ const DEFLATE_RATIO = 1032;
 const PACKED_PIECE_BYTES = 1 << 14;
 /** A member ends with the CRC-32 and the length of its content. */
 const TRAILER_BYTES = 8;
+/** After a member, fflate lets so many bytes pass. It takes one more for the start of the next. */
+const MOST_ZEROS_FED = 3;
 /** How far to read on after a reader's complaint, to see whether the archive is to blame. */
 const MOST_CHECKED_BYTES = 2 ** 27;
 
@@ -104,12 +106,15 @@ function* unpack(archive: ByteSource): Generator<Uint8Array, void> {
   const pieces: Uint8Array[] = [];
   let total = 0;
   let member = { checksum: 0, length: 0 };
-  const endMember = (end: number): void => {
-    const trailer = trailerBefore(archive, end);
-    if (trailer?.checksum !== member.checksum || trailer.length !== member.length % 2 ** 32) {
-      throw damaged(end, 'is damaged or truncated: its checksum does not match');
-    }
+  /** The member's trailer must end at one of the places from `first` to `last`. */
+  const endMember = (first: number, last = first): void => {
+    const { checksum, length } = member;
     member = { checksum: 0, length: 0 };
+    for (let end = first; end <= last; end++) {
+      const trailer = trailerBefore(archive, end);
+      if (trailer?.checksum === checksum && trailer.length === length % 2 ** 32) return;
+    }
+    throw damaged(last, 'is damaged or truncated: its checksum does not match');
   };
   const gunzip = new Gunzip((piece) => {
     checkUnpackedSize((total += piece.length), archive.size);
@@ -117,17 +122,38 @@ function* unpack(archive: ByteSource): Generator<Uint8Array, void> {
     pieces.push(piece);
   });
   gunzip.onmember = endMember;
-  for (let start = 0; start < archive.size; start += PACKED_PIECE_BYTES) {
-    const end = Math.min(start + PACKED_PIECE_BYTES, archive.size);
+  const feed = (start: number, end: number, isLast = false): void => {
     const packed = peek(archive, start, end - start);
     try {
-      gunzip.push(packed, end === archive.size);
+      gunzip.push(packed, isLast);
     } catch (error) {
       throw explain(error, end);
     }
-    if (end === archive.size) endMember(end);
-    yield* pieces.splice(0);
+  };
+  // Tapes and block devices pad an archive with zeros, and its last trailer has some of its own.
+  const zerosFrom = startOfLastZeros(archive);
+  const fedBytes = Math.min(zerosFrom + MOST_ZEROS_FED, archive.size);
+  for (let start = 0; start < fedBytes; start += PACKED_PIECE_BYTES) {
+    const end = Math.min(start + PACKED_PIECE_BYTES, fedBytes);
+    feed(start, end);
+    if (end < fedBytes) yield* pieces.splice(0);
   }
+  // An empty member's trailer is all zeros. Only feeding them tells it from a header that was cut.
+  const latestEnd = Math.min(fedBytes + TRAILER_BYTES, archive.size);
+  feed(fedBytes, member.length === 0 ? latestEnd : fedBytes, true);
+  endMember(zerosFrom, latestEnd);
+  yield* pieces;
+}
+
+function startOfLastZeros(archive: ByteSource): number {
+  for (let end = archive.size; end > 0; end -= CHUNK_BYTES) {
+    const start = Math.max(0, end - CHUNK_BYTES);
+    const bytes = peek(archive, start, end - start);
+    for (let length = bytes.length; length > 0; length--) {
+      if (bytes[length - 1] !== 0) return start + length;
+    }
+  }
+  return 0;
 }
 
 function trailerBefore(

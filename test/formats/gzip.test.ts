@@ -77,6 +77,37 @@ test('bytes after the archive are refused', () => {
   expect(() => read(Buffer.concat([SMALL, CSV]))).toThrow('other bytes follow its end');
 });
 
+test('any number of zeros may pad an archive, whatever its last member ends in', () => {
+  const contents = [Buffer.alloc(0), Buffer.alloc(1), Buffer.alloc(256), CSV.subarray(0, 70_000)];
+  const paddings = [1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 512, 2 ** 16 - 1, 2 ** 16, 2 ** 17 + 1];
+  for (const content of contents) {
+    for (const level of [0, 6]) {
+      const archive = Buffer.concat([SMALL, gzipSync(content, { level })]);
+      const whole = gunzipSync(archive);
+      for (const zeros of paddings) {
+        const padded = Buffer.concat([archive, Buffer.alloc(zeros)]);
+        expect(unpack(padded, whole.length).equals(whole), `${zeros} zeros`).toBe(true);
+      }
+    }
+  }
+  expect(loadGraph(Buffer.concat([SMALL, Buffer.alloc(512)])).edgeCount).toBe(2);
+});
+
+test('zeros hide neither a cut nor what follows them', () => {
+  const zeros = Buffer.alloc(512);
+  // The last three bytes of so short an archive are zeros anyway.
+  for (let length = 2; length < SMALL.length - 3; length++) {
+    const cut = SMALL.subarray(0, length);
+    expect(() => read(Buffer.concat([cut, zeros]))).toThrow('gzip archive');
+    expect(() => read(Buffer.concat([SMALL, cut, zeros]))).toThrow('gzip archive');
+  }
+  const datedHeader = Buffer.of(0x1f, 0x8b, 8, 0, 1, 1, 1);
+  expect(() => read(Buffer.concat([SMALL, datedHeader, zeros]))).toThrow('gzip archive');
+  for (const rest of [SMALL, Buffer.of(1)]) {
+    expect(() => read(Buffer.concat([SMALL, zeros, rest]))).toThrow('other bytes follow its end');
+  }
+});
+
 test('a fault of the content has its place in the content', () => {
   expect(() => read(gzipSync(`${A},${B},${A},5\n${A},${B},${A},x\n`))).toThrow(
     /^once unpacked, cannot read the file as an edges CSV: line 2: capacity/,
