@@ -148,15 +148,24 @@ function checkHeader(image: Buffer): number {
   const refuse = (reason: string): never => {
     throw new PathfinderError('INVALID_FILE', `the stored graph ${reason}`);
   };
-  if (image.length < HEADER_BYTES || image.toString('latin1', 0, MAGIC.length) !== MAGIC) {
+  if (
+    image.length < HEADER_BYTES + COLUMN_HEADER_BYTES ||
+    image.toString('latin1', 0, MAGIC.length) !== MAGIC
+  ) {
     refuse('has no header');
   }
-  const version = image.readUInt32LE(VERSION_AT);
-  if (version < 1 || version > VERSION)
-    refuse(`has version ${version}, and this release reads 1 to ${VERSION}`);
   if (crc32(image.subarray(KIND_AT)) !== image.readUInt32LE(CHECKSUM_AT)) {
     refuse('does not match its checksum');
   }
+  // The checksum leaves the version out, but each known one begins with a column of its own kind.
+  const version = image.readUInt32LE(VERSION_AT);
+  if (version < 1 || version > VERSION) {
+    refuse(
+      `has version ${version}, and this release reads 1 to ${VERSION}: it is newer, or its header is damaged`,
+    );
+  }
+  const beginsWithAddresses = image.readUInt32LE(HEADER_BYTES) === ADDRESS_BYTES;
+  if (beginsWithAddresses !== (version === 1)) refuse('has a damaged header');
   return version;
 }
 

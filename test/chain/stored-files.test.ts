@@ -53,7 +53,7 @@ describe('a sync file', () => {
     for (let at = 4; at < bytes.length; at += 97) {
       expect(() => read(bytes.subarray(0, at))).toThrow('may be truncated');
       const changed = bytes.map((byte, place) => (place === at ? byte ^ 1 : byte));
-      expect(() => read(changed)).toThrow(/checksum|has version/);
+      expect(() => read(changed)).toThrow('checksum');
     }
   });
 });

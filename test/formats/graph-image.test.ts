@@ -34,3 +34,9 @@ test('a change to any byte, and any shortening, is refused', () => {
   }
   expect(() => decodeImage(image.with(4, 3))).toThrow(/version 3/);
 });
+
+test('damage in the version is not taken for another layout, and the checksum comes first', () => {
+  const image = encodeImage(generateNetwork({ safes: 10, seed: 1 }));
+  expect(() => decodeImage(image.with(4, 1))).toThrow('has a damaged header');
+  expect(() => decodeImage(image.with(4, 3).with(40, image[40] ^ 1))).toThrow('its checksum');
+});

@@ -5,6 +5,7 @@
 //   the CRC-32 of all before it, little-endian
 //
 // Counts, indices and values are as in the safes binary. A text is a count of bytes, then UTF-8.
+// Every later version must keep the checksum as it is: only that tells it from a damaged file.
 import { PathfinderError } from '../../core/errors.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { BinaryReader } from '../binary-reader.js';
@@ -12,7 +13,7 @@ import { writeAddresses, writeList } from '../binary-writer.js';
 import { type ByteSource, CHUNK_BYTES, peek, sourceOfBytes } from '../byte-source.js';
 import { crc32 } from '../crc32.js';
 import type { SavedLedger, SheetColumns } from './saved-ledger.js';
-import { readSyncRecord, syncRecordText } from './sync-record.js';
+import { NewerSyncFile, readSyncRecord, syncRecordText } from './sync-record.js';
 
 export const SYNC_SIGNATURE = 'PFCS';
 const VERSION = 1;
@@ -22,9 +23,6 @@ const CHECKSUM_BYTES = 4;
 const CRC_RESIDUE = 0x2144df1c;
 const LEAST_ROW_BYTES = 9;
 const LEAST_SHEET_BYTES = 8;
-
-/** Unlike other faults of a file, this one must not lead to its being replaced. */
-export class NewerSyncFile extends PathfinderError {}
 
 export function* writeSyncFile(saved: SavedLedger): Iterable<Uint8Array> {
   let checksum = 0;
@@ -59,8 +57,10 @@ function writeText(text: string): Iterable<Uint8Array> {
 }
 
 export function readSyncFile(file: ByteSource): SavedLedger {
-  checkHeader(file);
+  const header = peek(file, 0, HEADER_BYTES);
+  checkSignature(header);
   const size = checkedSize(file) - HEADER_BYTES - CHECKSUM_BYTES;
+  checkVersion(header);
   const reader = new BinaryReader({
     size,
     read: (position, target) =>
@@ -88,12 +88,13 @@ function readSheet(reader: BinaryReader): SheetColumns {
   return { first, second, values: Array.from(first, (_, row) => column.get(row)) };
 }
 
-function checkHeader(file: ByteSource): void {
-  const header = peek(file, 0, HEADER_BYTES);
+function checkSignature(header: Uint8Array): void {
   if (String.fromCharCode(...header.subarray(0, SYNC_SIGNATURE.length)) !== SYNC_SIGNATURE) {
     throw new PathfinderError('INVALID_FILE', `it does not begin with ${SYNC_SIGNATURE}`);
   }
-  if (header.length < HEADER_BYTES) throw damaged();
+}
+
+function checkVersion(header: Uint8Array): void {
   const version = new DataView(header.buffer).getUint32(SYNC_SIGNATURE.length);
   if (version === VERSION) return;
   const message = `it has version ${version}, and this release reads ${VERSION}`;
@@ -106,7 +107,7 @@ function checkedSize(file: ByteSource): number {
   for (let chunk; (chunk = peek(file, size, CHUNK_BYTES)).length > 0; size += chunk.length) {
     checksum = crc32(chunk, checksum);
   }
-  if (checksum !== CRC_RESIDUE) throw damaged();
+  if (size < HEADER_BYTES + CHECKSUM_BYTES || checksum !== CRC_RESIDUE) throw damaged();
   return size;
 }
 

@@ -1,4 +1,5 @@
 // A follower's place on the chain, as JSON. It heads a sync file, and is the key `sync` of a v2 file.
+import { PathfinderError } from '../../core/errors.js';
 import type { ByteSource } from '../byte-source.js';
 import { listReader, objectReader } from '../json-objects.js';
 import { JsonReader } from '../json-reader.js';
@@ -9,6 +10,9 @@ import type { BlockRef, ChainSource, Edit, SyncRecord, UndoStep } from './saved-
 const VERSION = 1;
 /** Under any other name a reorg would restore nothing. A sheet's doubted rows have a sheet of their own. */
 const SHEET_NAME = new RegExp(`^(doubted )?(${Object.values(SHEETS).join('|')})$`);
+
+/** Unlike other faults of a file, this one must not lead to its being replaced. */
+export class NewerSyncFile extends PathfinderError {}
 
 export function syncRecordText({ source, block, isImported, undo }: SyncRecord): string {
   const record = { version: VERSION, source, block, isImported, undo };
@@ -51,7 +55,8 @@ class RecordReader {
 
   #checkVersion(): void {
     if (this.#number() === VERSION) return;
-    throw this.#json.error(`is not ${VERSION}, so the file needs a newer Pathfinder`);
+    const { message } = this.#json.error(`is not ${VERSION}, so the file needs a newer Pathfinder`);
+    throw new NewerSyncFile('INVALID_FILE', message);
   }
 
   #source(): ChainSource {

@@ -1,5 +1,6 @@
 // What an operator sees of a server that follows Hub v2 on anvil.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { changingLogs, type Fault, startProxy, together } from '../../support/chain/proxy.js';
 import { without } from '../../support/chain/proxy.js';
@@ -275,9 +276,11 @@ describe('--state-dir', () => {
   test('with a damaged checkpoint starts over, but not with one of a newer release', async () => {
     const checkpoint = scratch('damaged/chain.checkpoint');
     mkdirSync(scratch('damaged'));
-    writeFileSync(checkpoint, 'PFCS\0\0\0\x02 and so on');
+    const newer = Buffer.from('PFCS\0\0\0\x02 and so on, then a checksum');
+    newer.writeUInt32LE(crc32(newer.subarray(0, -4)), newer.length - 4);
+    writeFileSync(checkpoint, newer);
     await expect(follow(evm.url, '--state-dir', scratch('damaged'))).rejects.toThrow('version 2');
-    writeFileSync(checkpoint, 'PFCS\0\0\0\x01 and so on');
+    writeFileSync(checkpoint, 'PFCS\0\0\0\x02 and so on');
     const server = await follow(evm.url, '--state-dir', scratch('damaged'));
     await expectInStep(server);
     expect(server.logs()).toContain('does not match its checksum');
