@@ -1,5 +1,5 @@
 // Graph files as the commands read and write them: with progress, and with formats chosen by name.
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import { withFileSource } from '../files/graph-file.js';
 import { PathfinderError } from '../core/errors.js';
 import type { ByteSource } from '../formats/byte-source.js';
@@ -60,13 +60,20 @@ export function formatToWrite(
   return format;
 }
 
+/** Without its folder and the ending of an archive, in lower case. */
+export function plainNameOf(path: string): string {
+  return basename(path).toLowerCase().replace(GZIP_ENDING, '');
+}
+
 function formatOfName(path: string, kind: GraphTable['kind']): GraphFormat {
-  const name = basename(path).toLowerCase().replace(GZIP_ENDING, '');
+  const name = plainNameOf(path);
   const named = name.match(/edges|safes/g)?.at(-1) as 'edges' | 'safes' | undefined;
   if (name.endsWith('.csv')) return 'edges-csv';
   if (name.endsWith('.json')) return kind === 'safes' ? 'safes-json' : `${named ?? kind}-json`;
   if (/\.(dat|bin|db)$/.test(name)) return `${named ?? (kind === 'edges' ? kind : 'safes')}-binary`;
-  if (kind === 'v2') return 'v2-json';
-  const message = `cannot tell a format from the name ${path}; end it in .csv, .json or .dat, or give --to`;
+  // A v2 network has one format, so a name that asks for no other will do.
+  if (kind === 'v2' && extname(name) === '') return 'v2-json';
+  const endings = kind === 'v2' ? '.json' : '.csv, .json or .dat';
+  const message = `cannot tell a format from the name ${path}; end it in ${endings}, or give --to`;
   throw new PathfinderError('INVALID_ARGUMENT', message);
 }

@@ -1,5 +1,5 @@
 import { accessSync, constants, rmSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { Command } from 'commander';
 import { progressText, type SyncProgress } from '../chain/progress.js';
 import { PathfinderError } from '../core/errors.js';
@@ -10,6 +10,11 @@ import { clearProgress, showProgress } from './progress.js';
 
 /** Away from a terminal, progress is a line now and then. */
 const PROGRESS_LINE_MS = 10_000;
+
+const WRITTEN = {
+  v1: { format: 'chain-sync', ending: '.sync' },
+  v2: { format: 'v2-json', ending: '.json' },
+};
 
 interface SyncFlags extends ChainFlags {
   block?: number;
@@ -37,6 +42,7 @@ async function sync(path: string, flags: SyncFlags): Promise<void> {
   checkWritable(path);
   const exists = (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0;
   if (exists) checkReplaceable(path);
+  else await warnOfOtherEnding(path, flags.hub);
   const partial = `${path}.partial`;
   const files = [exists ? path : undefined, flags.load].filter((file) => file !== undefined);
   const task = { block: flags.block, files, partial, logger, onProgress: progressShower() };
@@ -57,6 +63,14 @@ function checkWritable(path: string): void {
   } catch {
     throw new PathfinderError('INVALID_FILE', `${path}: its folder is missing or not writable`);
   }
+}
+
+/** Any name is allowed, but it does not choose the format as it does for `convert`. */
+async function warnOfOtherEnding(path: string, hub: ChainFlags['hub']): Promise<void> {
+  const { plainNameOf } = await import('./graph-files.js');
+  const { format, ending } = WRITTEN[hub];
+  if (['', ending].includes(extname(plainNameOf(path)))) return;
+  warn({}, `${path} will hold ${format}, whatever its name; such a file usually ends in ${ending}`);
 }
 
 function progressShower(): (progress: SyncProgress) => void {
