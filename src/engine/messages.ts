@@ -1,5 +1,6 @@
 // What the main thread and its threads say to each other. A port keeps its messages in order, so a
 // call sees every snapshot and update that was sent before it.
+import type { MessagePort } from 'node:worker_threads';
 import type { ErrorCode } from '../core/errors.js';
 import type { Graph } from '../models/graph.js';
 import type { Snapshot } from '../models/build-snapshot.js';
@@ -25,6 +26,8 @@ export type ToThread =
 
 export type FromThread =
   | { kind: 'progress'; parcel: JsonParcel }
+  /** The lifeline closes when the thread that holds its other end is gone, however it went. */
+  | { kind: 'watch'; lifeline: MessagePort; hasEnded: Int32Array }
   | { kind: 'done'; output: object }
   | { kind: 'failed'; code: ErrorCode; message: string; stack?: string };
 

@@ -96,6 +96,8 @@ export class Thread<C extends Calls> {
   #receive(message: FromThread): void {
     if (message.kind === 'progress') {
       this.#openCalls[0].onProgress?.(unwrapJson(message.parcel));
+    } else if (message.kind === 'watch') {
+      message.lifeline.once('close', () => Atomics.store(message.hasEnded, 0, 1));
     } else if (message.kind === 'done') {
       this.#openCalls.shift()?.resolve(message.output);
     } else {
