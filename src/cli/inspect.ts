@@ -8,8 +8,8 @@ import type { GraphSummary } from './summary.js';
 export function addInspectCommand(program: Command): void {
   program
     .command('inspect')
-    .description('check a graph file and summarise it')
-    .argument('<file>', 'a graph file')
+    .description('check a graph file or a backup, and summarise it')
+    .argument('<file>', "a graph file, or a server's graph.state")
     .addOption(inputFormatOption('--format'))
     .option('--json', 'print JSON')
     .action(async (path: string, flags: { format?: GraphFormat; json?: boolean }) => {
@@ -20,8 +20,9 @@ export function addInspectCommand(program: Command): void {
 }
 
 function summaryText(summary: GraphSummary): string {
-  const { format, hub, block, timestamp, busiest, totalBalance, ...counts } = summary;
+  const { format, hub, block, timestamp, changedAt, busiest, totalBalance, ...counts } = summary;
   const rows = [['Format', format]];
+  if (changedAt) rows.push(['Changed at', changedAt]);
   if (hub) rows.push(['Hub', hub]);
   if (timestamp) {
     const time = new Date(1000 * timestamp).toISOString().replace('.000', '');

@@ -1,17 +1,19 @@
 import type { GraphFormat } from '../formats/detect-format.js';
 import { ADDRESS_BYTES, compareAddresses, formatAddress } from '../core/address.js';
-import type { EdgeTable, GraphTable, SafesTable } from '../models/tables.js';
-import { graphOf, type LoadedFile, openGraphFile } from './graph-files.js';
+import type { Graph } from '../models/graph.js';
+import type { GraphTable, SafesTable } from '../models/tables.js';
+import { type BackupFacts, readBackup } from '../store/directory/backup.js';
+import { graphOf, openGraphFile } from './graph-files.js';
 import { type V2Counts, v2Counts } from './summary-v2.js';
 
 const BUSIEST_COUNT = 5;
 
 /** What `pathfinder inspect --json` prints. */
-export interface GraphSummary extends Partial<V2Counts> {
-  readonly format: GraphFormat;
+export interface GraphSummary extends Partial<V2Counts>, Partial<BackupFacts> {
+  readonly format: GraphFormat | 'graph-state';
   readonly bytes: number;
   readonly accounts: number;
-  /** As the server counts them, without repeated, zero and self rows. Not for v2. */
+  /** As the server counts them, without repeated, zero and self rows. */
   readonly edges?: number;
   /** Of an edge list. */
   readonly rows?: number;
@@ -19,20 +21,23 @@ export interface GraphSummary extends Partial<V2Counts> {
 }
 
 export function summarise(path: string, givenFormat?: GraphFormat): GraphSummary {
+  const backup = givenFormat ? undefined : readBackup(path);
+  if (backup) {
+    const { graph, facts, size } = backup;
+    return { format: 'graph-state', bytes: size, ...facts, ...contentsOf(graph.toTable(), graph) };
+  }
   const file = openGraphFile(path, givenFormat);
-  const { table, format, size } = file;
-  const counts =
-    table.kind === 'v2'
-      ? { edges: graphOf(file).edgeCount, ...v2Counts(table) }
-      : v1Counts(file, table);
-  const accounts = table.addresses.length / ADDRESS_BYTES;
-  return { format, bytes: size, accounts, ...counts, busiest: busiestAccounts(table) };
+  return { format: file.format, bytes: file.size, ...contentsOf(file.table, graphOf(file)) };
 }
 
-function v1Counts(file: LoadedFile, table: EdgeTable | SafesTable): Partial<GraphSummary> {
-  const { accountCount, edgeCount } = graphOf(file);
-  const rows = table.kind === 'edges' ? { rows: table.edges.from.length } : safesCounts(table);
-  return { accounts: accountCount, edges: edgeCount, ...rows };
+function contentsOf(table: GraphTable, graph: Graph): Omit<GraphSummary, 'format' | 'bytes'> {
+  const { accountCount: accounts, edgeCount: edges } = graph;
+  return { accounts, edges, ...rowCounts(table), busiest: busiestAccounts(table) };
+}
+
+function rowCounts(table: GraphTable): Partial<GraphSummary> {
+  if (table.kind === 'edges') return { rows: table.edges.from.length };
+  return table.kind === 'v2' ? v2Counts(table) : safesCounts(table);
 }
 
 function safesCounts(table: SafesTable): Partial<GraphSummary> {

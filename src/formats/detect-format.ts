@@ -23,17 +23,28 @@ export type GraphFormat = (typeof INPUT_FORMATS)[number];
 
 /** Also what people mistake for a graph file. */
 export type FileKind =
-  GraphFormat | 'empty' | 'gzip' | 'zip' | 'tar' | 'packed' | 'dimacs' | 'text' | 'binary';
+  | GraphFormat
+  | 'state'
+  | 'empty'
+  | 'gzip'
+  | 'zip'
+  | 'tar'
+  | 'packed'
+  | 'dimacs'
+  | 'text'
+  | 'binary';
 
 const TAB = 0x09;
 const SAMPLE_EDGES = 64;
 /** Also below comments or a Markdown fence, so that the JSON reader is the one to object to those. */
 const JSON_OPENING = /^\s*((\/\/|\/\*|#|```).*[\r\n]\s*)*(\{\s*["}]|\[\s*[{\]])/;
+/** The header line of a server's `graph.state`, or if that is damaged, the image after it. */
+const STATE_OPENING = /^.{9}\{"format":"pathfinder-state"|^.{256}PFGI.\0\0/s;
 const TAR_MARK_AT = 257;
 /** How files of bzip2, xz, zstd and 7-Zip begin. */
 const OTHER_PACKERS = ['BZh91AY', '\xfd7zXZ', '\x28\xb5\x2f\xfd', '7z\xbc\xaf'];
 
-/** What a file looks like, from a few of its bytes. Of our formats only one has a signature. */
+/** What a file looks like, from a few of its bytes. Of the graph formats only one has a signature. */
 export function detectFormat(source: ByteSource): FileKind {
   const signature = String.fromCharCode(...peek(source, 0, TAR_MARK_AT + 6));
   if (signature === '') return 'empty';
@@ -42,6 +53,7 @@ export function detectFormat(source: ByteSource): FileKind {
   if (signature.startsWith('PK\x03\x04')) return 'zip';
   if (OTHER_PACKERS.some((mark) => signature.startsWith(mark))) return 'packed';
   if (isTar(signature)) return 'tar';
+  if (STATE_OPENING.test(signature)) return 'state';
   const [head = new Uint8Array()] = utf8Chunks(source);
   // A binary file opens with the top byte of a count. A stray control code leaves a text a text.
   const controlCodes = head.filter((byte) => byte < TAB).length;

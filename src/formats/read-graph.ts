@@ -32,6 +32,7 @@ const DESCRIPTIONS: Record<FileKind, string> = {
   'safes-json': 'safes JSON',
   'v2-json': 'a Circles v2 network',
   'chain-sync': 'a sync file',
+  state: "a server's graph.state, which only --state-dir and inspect read",
   empty: 'an empty file',
   gzip: 'a gzip archive',
   zip: 'a zip archive or a spreadsheet workbook',
@@ -57,6 +58,7 @@ function readAs(source: ByteSource, format: GraphFormat): GraphTable {
   } catch (error) {
     if (!(error instanceof PathfinderError)) throw error;
     const kind = detectFormat(source);
+    if (kind === 'state') throw notAGraph(kind);
     const problem = isOtherKind(source, kind, format)
       ? `the file looks like ${DESCRIPTIONS[kind]}, not ${DESCRIPTIONS[format]}`
       : `cannot read the file as ${DESCRIPTIONS[format]}`;
@@ -74,7 +76,11 @@ function formatOfContent(source: ByteSource): GraphFormat {
   if (isGraphFormat(kind)) return kind;
   if (kind === 'text') return 'edges-csv';
   if (kind === 'binary') return 'safes-binary';
-  throw new PathfinderError('INVALID_FILE', `expected a graph, got ${DESCRIPTIONS[kind]}`);
+  throw notAGraph(kind);
+}
+
+function notAGraph(kind: FileKind): PathfinderError {
+  return new PathfinderError('INVALID_FILE', `expected a graph, got ${DESCRIPTIONS[kind]}`);
 }
 
 function isGraphFormat(kind: string): kind is GraphFormat {

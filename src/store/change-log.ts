@@ -39,6 +39,11 @@ export interface LogHost {
 
 const REFUSALS: readonly ErrorCode[] = ['LIMIT_EXCEEDED', 'INVALID_ARGUMENT'];
 
+/** Whether the graph has turned a change down, and is as it was. */
+export function isRefusal(error: unknown): error is PathfinderError {
+  return error instanceof PathfinderError && REFUSALS.includes(error.code);
+}
+
 /**
  * Gives the new number of edges, or the refusal of a change that is past a limit or does not suit
  * the network. That is known only once the change is stored, and every reader of the log refuses it
@@ -52,7 +57,7 @@ export async function applyStored(
   try {
     return await engine.update(change, changedAt);
   } catch (error) {
-    if (!(error instanceof PathfinderError && REFUSALS.includes(error.code))) throw error;
+    if (!isRefusal(error)) throw error;
     logger.warn({ error: error.message }, 'skipped a stored update that the graph refuses');
     return error;
   }

@@ -13,7 +13,7 @@ import { applyStored, isDueForCompaction } from '../change-log.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { lockFolder } from './folder-lock.js';
 import { decodeHeader, decodeUpdates, encodeHeader, encodeUpdate } from './state-format.js';
-import { HEADER_BYTES, VERSION } from './state-format.js';
+import { checkLength, HEADER_BYTES, VERSION } from './state-format.js';
 
 const STATE_NAME = 'graph.state';
 const LOAD_DRAFT_NAME = 'load.tmp';
@@ -199,7 +199,7 @@ async function replay(file: AppendFile, host: LogHost): Promise<State> {
   const header = decodeHeader(await file.read(0, HEADER_BYTES));
   const { version, imageBytes, committedBytes } = header;
   const updatesFrom = HEADER_BYTES + imageBytes;
-  if (committedBytes > file.size) throw new Error(`it ends early, at byte ${file.size}`);
+  checkLength(header, file.size);
   if (imageBytes > 0) {
     const snapshot = await engine.readImage(await file.read(HEADER_BYTES, updatesFrom));
     await engine.install(snapshot, header.changedAt);

@@ -56,6 +56,10 @@ export function decodeHeader(bytes: Buffer): Header {
   return header;
 }
 
+export function checkLength({ committedBytes }: Header, fileBytes: number): void {
+  if (committedBytes > fileBytes) throw new Error(`it ends early, at byte ${fileBytes}`);
+}
+
 /**
  * Takes the rest of the file, from `offset` on. `end` is where the intact updates end. The pages of
  * a write reach the disk in any order, so only its place tells a torn write from other damage.
