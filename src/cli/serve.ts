@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import type { ChainFeed } from '../chain/chain-feed.js';
 import { progressText } from '../chain/progress.js';
 import type { Example } from '../models/examples.js';
+import { idleFlagWarnings } from './idle-flags.js';
 import { clearProgress, showProgress } from './progress.js';
 import { addServeFlags, toServerOptions, type ServeFlags } from './serve-flags.js';
 
@@ -20,10 +21,12 @@ export function addServeCommand(program: Command): void {
     );
   addServeFlags(command);
   program.addHelpText('after', () => `\n${command.helpInformation()}`);
-  command.action((flags: ServeFlags) => serve(flags, program.version() ?? ''));
+  command.action((flags: ServeFlags) =>
+    serve(flags, program.version() ?? '', idleFlagWarnings(command)),
+  );
 }
 
-async function serve(flags: ServeFlags, version: string): Promise<void> {
+async function serve(flags: ServeFlags, version: string, warnings: string[]): Promise<void> {
   const options = toServerOptions(flags, version);
   const signalled = firstSignal();
   const [{ createLogger }, { startServer }] = await Promise.all([
@@ -31,6 +34,7 @@ async function serve(flags: ServeFlags, version: string): Promise<void> {
     import('../server/server.js'),
   ]);
   const logger = createLogger(flags.logLevel);
+  for (const warning of warnings) logger.warn({}, warning);
   void signalled.then((signal) => logger.info({ signal }, 'shutting down'));
   const server = await startServer(options, logger);
   const { url, examples, notice } = server;
