@@ -37,6 +37,11 @@ const calls = {
   readImage: (_: Graph, { bytes }: { bytes: Uint8Array }) =>
     buildFrom(() => decodeImage(bytes), settings),
 
+  admit(graph: Graph, change: AnyChange) {
+    graph.admit(unpackChange(change));
+    return {};
+  },
+
   /** A change that is too large for an overlay comes back as a new snapshot. */
   update(graph: Graph, change: AnyChange) {
     const [before, sizeBefore] = [graph.snapshot, graph.overlaySize];

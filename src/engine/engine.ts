@@ -1,7 +1,7 @@
 // The present graph and the threads that share it. The graph is an immutable snapshot plus the
 // updates since, which every thread replays for itself.
 import { PathfinderError } from '../core/errors.js';
-import { type Snapshot, emptySnapshot } from '../models/build-snapshot.js';
+import { type Snapshot, checkSettingsSuit, emptySnapshot } from '../models/build-snapshot.js';
 import type { Settings } from '../models/model.js';
 import type { NetworkKind } from '../models/types.js';
 import type { AnyChange } from '../formats/change-json.js';
@@ -110,6 +110,18 @@ export class Engine {
       await this.#quickLane.warmUp();
       return edgeCount;
     });
+  }
+
+  /** Throws unless the settings suit the graph that an update leaves. With none, that is an edge list. */
+  checkUpdatable(): void {
+    checkSettingsSuit(this.#settings, this.#graph?.kind ?? 'edges');
+  }
+
+  /** Refuses a caller's change before it is stored, for what `update` would let pass. */
+  async admit(change: AnyChange): Promise<void> {
+    this.checkUpdatable();
+    // Only v2 has rules that span rows, and asking costs a large change a second parse.
+    if (this.#graph?.kind === 'v2') await this.#builder.call('admit', change);
   }
 
   /** Applies all of the change or none, and returns the new number of edges. */

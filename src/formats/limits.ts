@@ -6,8 +6,7 @@ export const MAX_FILE_BYTES = 8 * 2 ** 30;
 export const MAX_UNPACKING_RATIO = 200;
 export const ALWAYS_UNPACKED_BYTES = 256 * 2 ** 20;
 
-/** Per list. Keeps the widest column within what one typed array can hold. */
-export const MAX_ROWS = 60_000_000;
+export { MAX_ROWS } from '../core/limits.js';
 
 export const MAX_LINE_BYTES = 2 ** 20;
 

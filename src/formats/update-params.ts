@@ -1,7 +1,7 @@
 // From the params of `update_edges` and `update_rows`, as `parseJson` gives them, to a change.
-// Whatever is wrong with a row is found here, before the change is stored.
+// Whatever is wrong with a row by itself is found here. `Graph.admit` holds it against the network.
 import { PathfinderError } from '../core/errors.js';
-import { type Synonyms, nearMissCheck } from '../core/near-miss.js';
+import { nearMissCheck } from '../core/near-miss.js';
 import { ServiceError } from '../core/service-error.js';
 import type { Block, Change, Edge, EdgeChange, V1Change, V2Change } from '../models/change.js';
 import { countRows } from '../models/change.js';
@@ -12,6 +12,7 @@ import { readRows } from '../models/v2/read-rows.js';
 import { BadValue, type Fields, type Reader, arrayOf, field, optional } from './params.js';
 import { asAddress, asAmount, asFlag, asObject } from './params.js';
 import { readParams, uint256Of, wholeBetween } from './params.js';
+import { ROW_SYNONYMS, V2_ROW_KEYS, rowKeyCheck } from './row-keys.js';
 
 /** What the meaning of rows depends on. */
 export interface UpdatedNetwork {
@@ -26,14 +27,10 @@ const KEYS = {
     ...['groups', 'consenting', 'wrappers', 'trusts', 'balances', 'approvals'],
   ],
 };
-const SYNONYMS: Synonyms = {
-  organizations: ['orgs'],
-  block: ['blockNumber'],
-  timestamp: ['time'],
-  expiry: ['expiryTime', 'expires', 'expiresAt', 'expiration'],
-  day: ['days', 'lastDay', 'lastUpdatedDay'],
+const LIST_CHECKS = {
+  v1: nearMissCheck(KEYS.v1, ROW_SYNONYMS),
+  v2: nearMissCheck(KEYS.v2, ROW_SYNONYMS),
 };
-const LIST_CHECKS = { v1: nearMissCheck(KEYS.v1, SYNONYMS), v2: nearMissCheck(KEYS.v2, SYNONYMS) };
 const checkEdgeList = nearMissCheck(['edges']);
 const addresses = arrayOf(asAddress);
 const asPercent = wholeBetween(0, 100);
@@ -84,7 +81,11 @@ function asEdge(value: unknown): Edge {
   const row = asObject(value);
   const from = field(row, 'from', asAddress);
   const to = field(row, 'to', asAddress);
-  const tokenOwner = optional(row, 'token_owner', asAddress) ?? optional(row, 'token', asAddress);
+  const tokenOwner =
+    optional(row, 'token_owner', asAddress) ??
+    // As in a file: beside an owner, `token` is the token's contract.
+    optional(row, 'tokenOwner', asAddress) ??
+    optional(row, 'token', asAddress);
   const capacity = field(row, 'capacity', asAmount);
   if (tokenOwner === undefined) throw new BadValue('needs a token_owner');
   return { from, to, tokenOwner, capacity };
@@ -151,11 +152,11 @@ function v2ChangeOf(lists: Fields, presentTime: number): V2Change {
   const registrations = {
     humans: optional(lists, 'humans', addresses),
     organizations: optional(lists, 'organizations', addresses),
-    groups: rows('groups', ['address', 'router'], (row) => ({
+    groups: rows('groups', V2_ROW_KEYS.groups, (row) => ({
       address: field(row, 'address', asAddress),
       router: optional(row, 'router', asAddress),
     })),
-    wrappers: rows('wrappers', ['address', 'avatar', 'static'], (row) => ({
+    wrappers: rows('wrappers', V2_ROW_KEYS.wrappers, (row) => ({
       address: field(row, 'address', asAddress),
       avatar: field(row, 'avatar', asAddress),
       static: field(row, 'static', asFlag),
@@ -170,18 +171,18 @@ function v2ChangeOf(lists: Fields, presentTime: number): V2Change {
     unregistered: optional(lists, 'unregistered', addresses),
     consenting: optional(lists, 'consenting', addresses),
     notConsenting: optional(lists, 'not_consenting', addresses),
-    trusts: rows('trusts', ['truster', 'trustee', 'expiry'], (row) => ({
+    trusts: rows('trusts', V2_ROW_KEYS.trusts, (row) => ({
       truster: field(row, 'truster', asAddress),
       trustee: field(row, 'trustee', asAddress),
       expiry: optional(row, 'expiry', asExpiry),
     })),
-    balances: rows('balances', ['holder', 'token', 'amount', 'day'], (row) => ({
+    balances: rows('balances', V2_ROW_KEYS.balances, (row) => ({
       holder: field(row, 'holder', asAddress),
       token: field(row, 'token', asAddress),
       amount: field(row, 'amount', asBalance),
       day: optional(row, 'day', asDay),
     })),
-    approvals: rows('approvals', ['router', 'operator', 'approved'], (row) => ({
+    approvals: rows('approvals', V2_ROW_KEYS.approvals, (row) => ({
       router: field(row, 'router', asAddress),
       operator: field(row, 'operator', asAddress),
       approved: optional(row, 'approved', asFlag),
@@ -212,19 +213,6 @@ function rowsReader(lists: Fields, hub: 'v1' | 'v2'): RowsReader {
       }
     });
     return optional(lists, name, readList);
-  };
-}
-
-/** Rows often carry the same keys of their own, and one search for typos serves them all. */
-function rowKeyCheck(list: string, keys: readonly string[]): (row: Fields, index: number) => void {
-  const check = nearMissCheck(keys, SYNONYMS);
-  let passed: string[] = [];
-  return (row, index) => {
-    const given = Object.keys(row);
-    if (given.every((key) => keys.includes(key))) return;
-    if (given.length === passed.length && given.every((key, at) => key === passed[at])) return;
-    check(row, `${list}[${index}].`);
-    passed = given;
   };
 }
 

@@ -6,8 +6,7 @@ import { type GraphFormat, readGraph } from '../formats/read-graph.js';
 import type { Edge } from '../models/change.js';
 import { edgeTableOf } from '../models/row-reader.js';
 import { type SafesRows, safesTableOf } from '../models/v1/table.js';
-import { v2TableOf } from '../models/v2/read-rows.js';
-import { type V2Network, checkRowKeys } from './rows.js';
+import { type V2Network, checkListKeys, tableOf } from './rows.js';
 import { type LoadedGraph, trustGraphOf } from './trust-graph.js';
 
 /** The options of `loadGraph`. */
@@ -80,7 +79,7 @@ export function graphFromEdges(edges: Iterable<Edge>): LoadedGraph {
  * ```
  */
 export function graphFromSafes(safes: SafesRows): LoadedGraph {
-  checkRowKeys(safes, 'v1');
+  checkListKeys(safes, 'v1');
   return trustGraphOf(safesTableOf(safes));
 }
 
@@ -103,7 +102,5 @@ export function graphFromSafes(safes: SafesRows): LoadedGraph {
  * ```
  */
 export function graphFromV2(network: V2Network): LoadedGraph {
-  checkRowKeys(network, 'v2');
-  const { block, timestamp, hub } = network;
-  return trustGraphOf(v2TableOf(network, { number: block, timestamp }, hub));
+  return trustGraphOf(tableOf(network));
 }

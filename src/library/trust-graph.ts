@@ -71,6 +71,7 @@ function wrap(graph: Graph): LoadedGraph {
       const message = `${name} cannot be called from a callback of computeTransfer`;
       throw new PathfinderError('INVALID_ARGUMENT', message);
     }
+    graph.admit(change);
     graph.update(change);
     if (graph.shouldFold) graph.fold();
     return graph.edgeCount;

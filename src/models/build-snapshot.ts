@@ -6,6 +6,7 @@ import { EdgesModel } from './edges/model.js';
 import { type Layout, type Model, NETWORK_NAMES, type Settings } from './model.js';
 import { edgeTableOf } from './row-reader.js';
 import type { GraphTable } from './tables.js';
+import type { NetworkKind } from './types.js';
 import { type V1Snapshot, layOutV1 } from './v1/build.js';
 import { V1Model } from './v1/model.js';
 import { type V2Snapshot, layOutV2 } from './v2/build.js';
@@ -26,12 +27,14 @@ export function packLayout(layout: Layout<Snapshot>): Snapshot {
 /** The first half of `buildSnapshot`, after which the table may be let go. */
 export function layOut(table: GraphTable, settings: Settings): Layout<Snapshot> {
   if (table.kind === 'v2') return layOutV2(table, settings);
-  if (settings.excluded?.length) {
-    const name = NETWORK_NAMES[table.kind === 'edges' ? 'edges' : 'v1'];
-    const message = `addresses can be excluded only from a Circles v2 network, and this is ${name}`;
-    throw new PathfinderError('INVALID_ARGUMENT', message);
-  }
+  checkSettingsSuit(settings, table.kind === 'edges' ? 'edges' : 'v1');
   return table.kind === 'edges' ? layOutEdges(table) : layOutV1(table);
+}
+
+export function checkSettingsSuit({ excluded }: Settings, kind: NetworkKind): void {
+  if (kind === 'v2' || !excluded?.length) return;
+  const message = `addresses can be excluded only from a Circles v2 network, and this is ${NETWORK_NAMES[kind]}: leave out --exclude`;
+  throw new PathfinderError('INVALID_ARGUMENT', message);
 }
 
 export function emptySnapshot(): Snapshot {

@@ -3,6 +3,7 @@ import { type AccountDetails, detailsOf } from './account.js';
 import { type Snapshot, buildSnapshot, openModel } from './build-snapshot.js';
 import { type Block, type Change, countRows } from './change.js';
 import type { Model } from './model.js';
+import { checkRoomFor } from './row-reader.js';
 import type { GraphTable } from './tables.js';
 import type { NetworkKind } from './types.js';
 
@@ -52,9 +53,16 @@ export class Graph {
     return this.overlaySize >= 10_000 + this.#snapshot.network.outgoing.arc.length / 30;
   }
 
+  /** Throws for a change that `update` would take from a log or the chain, but a caller may not make. */
+  admit(change: Change): void {
+    checkRoomFor(change, this.#model.network);
+    this.#model.admit?.(change);
+  }
+
   /** Applies all of the change or none, and returns the new number of edges. */
   update(change: Change): number {
     const { network } = this.#model;
+    checkRoomFor(change, network);
     network.beginChange();
     this.#model.apply(change);
     this.#rowsApplied += countRows(change);

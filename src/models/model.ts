@@ -37,6 +37,8 @@ export interface Model {
   readonly network: Network;
   readonly edgeCount: number;
   readonly block?: Block;
+  /** Throws if a caller's change would leave rows that no file may hold. It changes nothing. */
+  admit?(change: Change): void;
   /** Applies all of the change to the rows and the network, or throws before it has changed either. */
   apply(change: Change): void;
   /** It must not read the network's arcs, which a large change leaves behind. */

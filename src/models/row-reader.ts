@@ -3,21 +3,37 @@ import { AddressList } from '../core/address-list.js';
 import { ADDRESS_BYTES, isAddress, parseAddress } from '../core/address.js';
 import { MAX_AMOUNT, checkAmount } from '../core/amount.js';
 import { PathfinderError } from '../core/errors.js';
+import { MAX_ROWS } from '../core/limits.js';
 import { AmountColumn } from '../network/amount-column.js';
 import type { Network } from '../network/network.js';
 import { checkNodeCount } from '../network/nodes.js';
-import type { Edge } from './change.js';
+import { type Change, type Edge, countRows } from './change.js';
 import type { EdgeTable } from './tables.js';
 
 /** No model has more nodes than this for an account and the rows that bring it in. */
 const MOST_NODES_PER_ROW = 12;
 
+/** Throws if the network has no room for the change. It reads no row. */
+export function checkRoomFor(change: Change, network: Network): void {
+  checkNodeCount(network.nodeCount + MOST_NODES_PER_ROW * countRows(change));
+}
+
 export function listOf<T>(rows: Iterable<T>, name: string): readonly T[] {
-  if (Array.isArray(rows)) return rows as T[];
   if (typeof rows !== 'object' || typeof rows?.[Symbol.iterator] !== 'function') {
     throw new PathfinderError('INVALID_ARGUMENT', `${name} must be an array or another iterable`);
   }
-  return Array.from(rows);
+  const checkLength = (length: number): void => {
+    if (length <= MAX_ROWS) return;
+    throw new PathfinderError('LIMIT_EXCEEDED', `${name} is past the limit of ${MAX_ROWS} rows`);
+  };
+  if (Array.isArray(rows)) {
+    checkLength(rows.length);
+    return rows as T[];
+  }
+  return Array.from(rows, (row, at) => {
+    checkLength(at + 1);
+    return row;
+  });
 }
 
 /** Numbers the addresses of several lists together. */
@@ -28,9 +44,10 @@ export class RowReader {
     return this.#addresses.bytes;
   }
 
-  accounts(addresses: Iterable<string> = [], name: string): Int32Array {
-    return Int32Array.from(listOf(addresses, name), (text, row) =>
-      this.#account(text, () => `${name}[${row}]`),
+  accounts(addresses: Iterable<string> | undefined, name: string): Int32Array {
+    const list = listOf(addresses ?? [], name);
+    return new Int32Array(list.length).map((_, row) =>
+      this.#account(list[row], () => `${name}[${row}]`),
     );
   }
 
@@ -64,10 +81,10 @@ class ListReader<Row> {
     this.#accountOf = accountOf;
   }
 
-  /** With `absent`, the field may be left out. */
+  /** With `absent`, the field may be left out, or be null. */
   accounts(field: Field<Row>, absent?: number): Int32Array {
     return Int32Array.from(this.#rows, (row, at) =>
-      row[field] === undefined && absent !== undefined
+      (row[field] ?? null) === null && absent !== undefined
         ? absent
         : this.#accountOf(row[field], () => this.#placeOf(at, field)),
     );
@@ -87,7 +104,7 @@ class ListReader<Row> {
 
   integers(field: Field<Row>, most: number, absent?: number): number[] {
     return this.#rows.map((row, at) => {
-      const value = row[field] as number | undefined;
+      const value = (row[field] ?? undefined) as number | undefined;
       if (value === undefined && absent !== undefined) return absent;
       if (value !== undefined && Number.isInteger(value) && value >= 0 && value <= most)
         return value;
@@ -136,9 +153,7 @@ export class NamedAccounts {
   readonly #newAddresses: Uint8Array[] = [];
   readonly #accounts: number[];
 
-  /** Throws if the network has no room for that many rows. */
-  constructor(network: Network, addresses: Uint8Array, rowCount: number) {
-    checkNodeCount(network.nodeCount + MOST_NODES_PER_ROW * rowCount);
+  constructor(network: Network, addresses: Uint8Array) {
     for (let at = 0; at < addresses.length; at += ADDRESS_BYTES) {
       this.#addresses.push(addresses.subarray(at, at + ADDRESS_BYTES));
     }
@@ -185,7 +200,7 @@ export function edgeRowsOf(
   given: readonly Edge[],
 ): { rows: EdgeRow[]; accounts: NamedAccounts } {
   const { addresses, edges } = edgeTableOf(given);
-  const accounts = new NamedAccounts(network, addresses, given.length);
+  const accounts = new NamedAccounts(network, addresses);
   const rows: EdgeRow[] = [];
   given.forEach(({ capacity }, row) => {
     if (edges.from[row] === edges.to[row]) return;

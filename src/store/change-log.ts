@@ -5,7 +5,7 @@ import { PathfinderError, type ErrorCode } from '../core/errors.js';
 import type { AnyChange } from '../formats/change-json.js';
 
 /**
- * The ordered log of changes to the graph. A change is stored, then applied to the engine, and only
+ * The ordered log of changes to the graph. A change is admitted, stored, then applied to the engine, and only
  * then does its promise give the new number of edges. The caller makes one change at a time.
  */
 export interface ChangeLog {
@@ -54,6 +54,8 @@ export async function applyStored(
   change: AnyChange,
   changedAt: number,
 ): Promise<number | PathfinderError> {
+  // Settings are this server's own. Other readers apply the change, so it must not be skipped.
+  engine.checkUpdatable();
   try {
     return await engine.update(change, changedAt);
   } catch (error) {

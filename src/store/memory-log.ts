@@ -5,7 +5,10 @@ import type { ChangeLog } from './change-log.js';
 export function memoryLog(engine: Engine): ChangeLog {
   return {
     load: async (file) => engine.install(await engine.readFile(file), Date.now()),
-    update: (change) => engine.update(change, Date.now()),
+    async update(change) {
+      await engine.admit(change);
+      return engine.update(change, Date.now());
+    },
     status: () => ({ kind: 'memory', connected: true, behind: false }),
     close: () => Promise.resolve(),
   };

@@ -2,7 +2,7 @@
 import { PathfinderError } from '../../core/errors.js';
 import { append } from '../../core/maps.js';
 import type { Network } from '../../network/network.js';
-import { type EdgeChange, type V1Change, countRows } from '../change.js';
+import type { EdgeChange, V1Change } from '../change.js';
 import { ACCOUNT } from '../node-kinds.js';
 import { NO_STAKE, type PoolSizes, Pools, type Stake, widthOfAmount } from '../pools.js';
 import { type EdgeRow, NamedAccounts, RowReader, edgeRowsOf } from '../row-reader.js';
@@ -56,7 +56,7 @@ export class Updater {
       { ...change, trusts: change.trusts ?? [], balances: change.balances ?? [] },
       reader,
     );
-    const accounts = new NamedAccounts(this.#network, table.addresses, countRows(change));
+    const accounts = new NamedAccounts(this.#network, table.addresses);
     const { trusts, balances } = table;
     const [notOrganizations, organizations, trusters, trusted, holders, held] = [
       people,

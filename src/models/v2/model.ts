@@ -9,6 +9,7 @@ import { type Case, type Model, type NoRoute, unknownEnd, unsuitedChange } from 
 import { ACCOUNT } from '../node-kinds.js';
 import type { Options } from '../options.js';
 import { Pools } from '../pools.js';
+import { admitChange } from './admit.js';
 import { type V2Snapshot, policyOf } from './build.js';
 import { V2Case } from './case.js';
 import { Hub, type Policy, SimulatedHub } from './hub.js';
@@ -55,6 +56,10 @@ export class V2Model implements Model {
 
   get block(): Block {
     return this.#hub.rows.block;
+  }
+
+  admit(change: Change): void {
+    if (change.kind === 'v2') admitChange(this.network, this.#realHub.rows, change);
   }
 
   apply(change: Change): void {

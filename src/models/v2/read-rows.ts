@@ -2,7 +2,7 @@
 import { ADDRESS_BYTES, formatAddress, parseAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import { indexPairs, ownersOf } from '../../network/row-index.js';
-import type { Block, V2Rows } from '../change.js';
+import type { Block, V2Change, V2Rows } from '../change.js';
 import { RowReader } from '../row-reader.js';
 import { MAX_TIMESTAMP, dayOf } from './demurrage.js';
 import { forEachRegistration } from './rows.js';
@@ -18,9 +18,16 @@ export interface ReadRows {
   readonly isApproved: Uint8Array;
 }
 
+export function blockAfter(present: Block, { block }: V2Change): Block {
+  return {
+    number: block?.number ?? present.number,
+    timestamp: block?.timestamp ?? present.timestamp,
+  };
+}
+
 export function readRows(rows: V2Rows, block: Block): ReadRows {
-  checkWhole(block.number, 'block', Number.MAX_SAFE_INTEGER);
-  checkWhole(block.timestamp, 'timestamp', MAX_TIMESTAMP);
+  checkWhole(block.number, 'block', 0, Number.MAX_SAFE_INTEGER);
+  checkWhole(block.timestamp, 'timestamp', 0, MAX_TIMESTAMP);
   const today = Math.max(0, dayOf(block.timestamp));
   const reader = new RowReader();
   const groups = reader.list(rows.groups ?? [], 'groups');
@@ -74,14 +81,15 @@ export function v2TableOf(rows: V2Rows, block: Block, hub?: string): V2Table {
   });
   return {
     ...table,
-    hub: hub === undefined ? undefined : formatAddress(parseAddress(hub, 'hub')),
+    hub: (hub ?? null) === null ? undefined : formatAddress(parseAddress(hub, 'hub')),
     approvals: { router: ownersOf(index), operator: index.key },
   };
 }
 
-function checkWhole(value: number, name: string, most: number): void {
-  if (Number.isInteger(value) && value >= 0 && value <= most) return;
-  throw new PathfinderError('INVALID_ARGUMENT', `${name} must be a whole number from 0 to ${most}`);
+export function checkWhole(value: number, name: string, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  const message = `${name} must be a whole number from ${least} to ${most}`;
+  throw new PathfinderError('INVALID_ARGUMENT', message);
 }
 
 function checkTypes(table: V2Table): void {

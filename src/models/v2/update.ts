@@ -1,12 +1,12 @@
 // Applies a change to a v2 network's overlay, at a cost that follows the rows that it touches.
 import type { Network } from '../../network/network.js';
-import { type V2Change, countRows } from '../change.js';
+import type { V2Change } from '../change.js';
 import { ACCOUNT, RELAY } from '../node-kinds.js';
 import { type Pools, UNLIMITED } from '../pools.js';
 import { NamedAccounts } from '../row-reader.js';
 import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
-import { type ReadRows, readRows } from './read-rows.js';
+import { type ReadRows, blockAfter, readRows } from './read-rows.js';
 import { GROUP, UNREGISTERED, forEachRegistration } from './rows.js';
 import { watchAvatar, watchConsent, watchPair, watchParty } from './stakes.js';
 import { NO_ROUTER } from './table.js';
@@ -17,10 +17,8 @@ export function prepare(
   hub: Hub,
   change: V2Change,
 ): { read: ReadRows; accounts: NamedAccounts } {
-  const { number = hub.rows.block.number, timestamp = hub.rows.block.timestamp } =
-    change.block ?? {};
-  const read = readRows(change, { number, timestamp });
-  const accounts = new NamedAccounts(network, read.table.addresses, countRows(change));
+  const read = readRows(change, blockAfter(hub.rows.block, change));
+  const accounts = new NamedAccounts(network, read.table.addresses);
   accounts.addAll();
   return { read, accounts };
 }

@@ -79,6 +79,7 @@ export class DirectoryLog implements ChangeLog {
 
   update(change: AnyChange): Promise<number> {
     return this.#writes.run(async () => {
+      await this.#host.engine.admit(change);
       const { file } = this.#state;
       const sizeBefore = file.size;
       const changedAt = Date.now();

@@ -64,12 +64,17 @@ export class NatsLog implements ChangeLog {
   async update(change: AnyChange): Promise<number> {
     const { json } = packChange(change);
     const stamp = newStamp();
-    const { link, isInline } = await beforeStoring(async () => {
+    const link = await beforeStoring(async () => {
       const link = await this.#follow();
       this.#follower.checkOnTrack();
+      return link;
+    });
+    // Not when it is applied: a replica of an earlier release would not refuse it alike.
+    await this.#host.engine.admit(change);
+    const isInline = await beforeStoring(async () => {
       const isInline = json.length <= Math.min(MAX_INLINE_BYTES, link.connection.maxContentBytes);
       if (!isInline) await link.objects.put(stamp.id, json);
-      return { link, isInline };
+      return isInline;
     });
     const entry: Entry = {
       ...stamp,

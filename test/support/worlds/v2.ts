@@ -125,7 +125,11 @@ export class V2World implements World {
         address: group,
         router: this.#anyOf([undefined, addresses[this.size], anyone()]),
       })),
-      wrappers: rarely(() => ({ address: wrapper, avatar: human, static: random.chance(0.5) })),
+      wrappers: rarely(() => ({
+        address: wrapper,
+        avatar: human,
+        static: random.chance(0.5),
+      })).filter((row) => !this.#wouldNest(row)),
       consenting: rarely(anyone),
       trusts: [
         ...old(this.trusts).map((row) => ({ ...row, expiry: 0 })),
@@ -343,6 +347,13 @@ export class V2World implements World {
       if (row.approved === false) this.approvals.delete(row.router + row.operator);
       else this.approvals.set(row.router + row.operator, row);
     }
+  }
+
+  /** A wrapper of a wrapper is refused. */
+  #wouldNest({ address, avatar }: V2Wrapper) {
+    return [...this.registered.values()].some(
+      (entry) => entry.type === 'wrapper' && (entry.address === avatar || entry.avatar === address),
+    );
   }
 
   #anyOf<Item>(items: readonly Item[]) {
