@@ -1,6 +1,7 @@
 // The thread that does the heavy part of a change, so that changes and queries never wait for each other.
 import { availableParallelism } from 'node:os';
 import { workerData } from 'node:worker_threads';
+import type { Change } from '../models/change.js';
 import type { Graph } from '../models/graph.js';
 import type { Settings } from '../models/model.js';
 import { type AnyChange, unpackChange } from '../formats/change-json.js';
@@ -18,6 +19,8 @@ const PREPARATION_DELAY_MS = 100;
 
 let preparation: Generator<void> | undefined;
 let preparedAccounts: AccountColumns | undefined;
+/** Saves parsing a large change a second time when its update follows. */
+let admitted: { json: Uint8Array; unpacked: Change } | undefined;
 const settings = workerData as Settings;
 
 const calls = {
@@ -38,14 +41,16 @@ const calls = {
     buildFrom(() => decodeImage(bytes), settings),
 
   admit(graph: Graph, change: AnyChange) {
-    graph.admit(unpackChange(change));
+    const unpacked = unpackChange(change);
+    graph.admit(unpacked);
+    admitted = change.kind === 'packed' ? { json: change.json, unpacked } : undefined;
     return {};
   },
 
   /** A change that is too large for an overlay comes back as a new snapshot. */
   update(graph: Graph, change: AnyChange) {
     const [before, sizeBefore] = [graph.snapshot, graph.overlaySize];
-    graph.update(unpackChange(change));
+    graph.update(takeAdmitted(change) ?? unpackChange(change));
     const { edgeCount, accountCount, kind, block, shouldFold, snapshot } = graph;
     return {
       facts: { kind, edgeCount, accountCount, block },
@@ -67,6 +72,13 @@ const calls = {
 
   toImage: (graph: Graph) => ({ bytes: encodeImage(graph.toTable()) }),
 };
+
+function takeAdmitted(change: AnyChange): Change | undefined {
+  const last = admitted;
+  admitted = undefined;
+  if (!last || change.kind !== 'packed') return undefined;
+  return Buffer.compare(last.json, change.json) === 0 ? last.unpacked : undefined;
+}
 
 /** What makes queries quicker, and is not worth making a load wait for. */
 function* prepare({ landmarks, outgoing, incoming, accounts }: NetworkSnapshot): Generator<void> {

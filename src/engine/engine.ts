@@ -120,7 +120,7 @@ export class Engine {
   /** Refuses a caller's change before it is stored, for what `update` would let pass. */
   async admit(change: AnyChange): Promise<void> {
     this.checkUpdatable();
-    // Only v2 has rules that span rows, and asking costs a large change a second parse.
+    // Only v2 has rules that span rows.
     if (this.#graph?.kind === 'v2') await this.#builder.call('admit', change);
   }
 

@@ -28,6 +28,10 @@ describe.each([
       expect(error).toMatchObject({ code: -32602, message: expect.stringMatching('is a wrapper') });
     }
     expect((await server.call('get_status')).graph.changedAt).toBe(graph.changedAt);
+    await server.call('update_rows', { humans: Array(30_000).fill(STRANGER) });
+    expect(await server.call('get_account', { address: STRANGER })).toMatchObject({
+      type: 'human',
+    });
   });
 
   test('an empty server with --exclude takes no edges, and starts again', async () => {
