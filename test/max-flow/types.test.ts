@@ -13,7 +13,7 @@ const preamble = `
   const bounded = maxFlowWithLowerBounds(graph, { ...ends, lowerBound: () => 0 });
 `;
 
-/** All of these compile against the types of version 0.1.0, and must go on compiling. */
+/** All of these compile against the types of the release fff0155, and must go on compiling. */
 const released = {
   'narrows on feasible and reason': `
     const one: bigint | 'not-connected' = result.feasible ? result.value : result.reason;
