@@ -12,7 +12,7 @@ import { NOTES } from '../models/v2/no-route.js';
 /** Writes wei as a number of CRC, without the unit. */
 type CrcFormat = (wei: bigint) => string;
 
-type Ends = Pick<TransferRequest, 'from' | 'to' | 'quantized'>;
+type Ends = Pick<TransferRequest, 'from' | 'to' | 'quantized' | 'maxTransfers' | 'maxHops'>;
 
 const NO_ROUTE_SENTENCES: Readonly<Record<NoRouteReason, string>> = {
   same_account: 'The payer and the payee are the same account.',
@@ -96,13 +96,18 @@ export function describeLimit(transfer: Transfer, crc: CrcFormat, ends?: Ends): 
   const andSteps = stepsNeeded ? ` A limit of ${steps} would no longer hold it back.` : '';
   const andMaximum = (lead: string): string =>
     networkMaximum === undefined ? '' : ` ${lead} ${crc(networkMaximum)} CRC.`;
+  // `networkMaximum` is free of all limits, not only of the one that is blamed.
+  const andWithout = (otherLimit: number | undefined): string =>
+    ends?.quantized || otherLimit !== undefined
+      ? andMaximum('The network could carry up to')
+      : andMaximum('Without it, the most is');
   switch (transfer.limitedBy) {
     case 'value':
       return `The whole amount arrives.${andMaximum('The network could carry up to')}`;
     case 'max_transfers':
-      return `The step limit holds this payment back.${andMaximum('Without it, the most is')}${andSteps}`;
+      return `The step limit holds this payment back.${andWithout(ends?.maxHops)}${andSteps}`;
     case 'max_hops':
-      return `The hop limit holds this payment back.${andMaximum('Without it, the most is')}`;
+      return `The hop limit holds this payment back.${andWithout(ends?.maxTransfers)}`;
     case 'timeout':
       return 'The search ran out of time, so more may be possible.';
     case 'cancel':

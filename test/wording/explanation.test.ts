@@ -38,6 +38,17 @@ test('a binding step limit comes with the amount possible without it, if that is
   );
 });
 
+test.each([
+  ['max_transfers', { maxHops: 3 }],
+  ['max_transfers', { quantized: true }],
+  ['max_hops', { maxTransfers: 3 }],
+] as const)('lifting %s is not said to bring the maximum under %j', (limitedBy, other) => {
+  const limited = { ...answer, limitedBy, networkMaximum: 9n };
+  expect(describeLimit(limited, String, { from: PAYER, to: SHOP, ...other })).toMatch(
+    /back\. The network could carry up to 9 CRC\.$/,
+  );
+});
+
 test('the reason for no route comes before any limit', () => {
   const cutOff = { ...answer, limitedBy: 'network', noRoute: 'payer_holds_nothing' } as const;
   expect(describeLimit(cutOff, String)).toBe(
