@@ -2,7 +2,8 @@
 //
 // The search goes up a fixed ladder of limits, one rung after the other, to the first that is at least
 // the request's. No rung knows that limit. It only chooses among the payments that the rungs have
-// found, and so a higher limit chooses among the same ones and more.
+// found, and so a higher limit chooses among the same ones and more. No limit is the highest: with a hop
+// limit, the rungs often find more than a flow along short paths.
 import type { Draft } from './draft.js';
 import { FewSteps } from './few-steps.js';
 import { type Growth, grow } from './growth.js';
@@ -46,12 +47,14 @@ export function climbLadder(draft: Draft, progress: Progress, ascent: Ascent): v
     stopBeyond: RUNGS.find((rung) => rung >= maxSteps) ?? maxSteps,
     keepWithin: maxSteps,
   });
+  const hasNoRoute = growth.steps === 0 && !growth.isCutShort;
+  if (hasNoRoute) return;
   if (growth.isCutShort && maxSteps > TOP_RUNG && draft.value > 0n) {
     fill(draft, target, progress, { maxHops });
     if (offer()) return;
   }
   draft.restore(growth.kept);
-  if (!offer() && maxSteps < Infinity) climbRungs(draft, progress, ascent, growth);
+  if (!offer()) climbRungs(draft, progress, ascent, growth);
 }
 
 function climbRungs(draft: Draft, progress: Progress, ascent: Ascent, growth: Growth): void {

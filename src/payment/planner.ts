@@ -106,7 +106,9 @@ export class Planner {
   }
 
   #keepMaximum(): Payment {
-    if (this.#goal.maxSteps < Infinity) this.#maximumArcs = this.#draft.fullestArcs(MOST_FLOW_ARCS);
+    const { maxSteps, maxHops } = this.#goal;
+    if (Math.min(maxSteps, maxHops) < Infinity)
+      this.#maximumArcs = this.#draft.fullestArcs(MOST_FLOW_ARCS);
     return (this.#maximum = this.#payment());
   }
 
