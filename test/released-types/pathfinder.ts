@@ -9,7 +9,14 @@ export declare class PathfinderError extends Error {
   constructor(code: ErrorCode, message: string, options?: ErrorOptions);
 }
 
-export type GraphFormat = (typeof INPUT_FORMATS)[number];
+export type GraphFormat =
+  | 'edges-binary'
+  | 'edges-csv'
+  | 'edges-json'
+  | 'safes-binary'
+  | 'safes-json'
+  | 'v2-json'
+  | 'chain-sync';
 
 export interface LoadOptions {
   readonly format?: GraphFormat;
@@ -172,16 +179,6 @@ export interface SafesRows {
   readonly trusts: Iterable<Trust>;
   readonly balances: Iterable<Balance>;
 }
-
-declare const INPUT_FORMATS: readonly [
-  'edges-binary',
-  'edges-csv',
-  'edges-json',
-  'safes-binary',
-  'safes-json',
-  'v2-json',
-  'chain-sync',
-];
 
 interface V2Rows {
   readonly unregistered?: readonly string[];
