@@ -38,7 +38,7 @@ export const block = z
 /** Use this for every list in params: `z.array` goes on past a fault, and keeps an issue for each. */
 export function list<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.preprocess(
-    (input) => (Array.isArray(input) ? (upToFault(input, item) ?? input) : input),
+    (input) => (Array.isArray(input) ? upToFault(input, item) : undefined) ?? input,
     z.array(item, 'must be an array'),
   );
 }
