@@ -44,6 +44,7 @@ export class BatchWriter {
 
   #stream(): void {
     if (this.#written === undefined) {
+      this.#writer.avoidChunks();
       this.#writer.beginStream([...this.#held.values()].some(({ gzipFrom }) => gzipFrom));
       this.#written = 0;
     }

@@ -43,11 +43,8 @@ export class ResponseWriter {
 
   /** Sends a space, which JSON allows around a value. Only for a response whose status will be 200. */
   probe(): void {
-    const http = this.#http;
     if (this.#isEnded || !this.#sender.isIdle) return;
-    // The close marks the end, so a reader with no HTTP client sees no chunk sizes.
-    if (!http.headersSent && this.#connection.latest === http)
-      http.setHeader('connection', 'close').removeHeader('transfer-encoding');
+    this.avoidChunks();
     this.beginStream();
     this.write(' ');
   }
@@ -56,6 +53,15 @@ export class ResponseWriter {
   probeBeforeStatus(): void {
     if (!this.#http.headersSent && this.#http.req.httpVersion !== '1.0')
       this.#http.writeProcessing();
+  }
+
+  /** If no request can follow, the close marks the end, so a reader with no HTTP client sees no chunk sizes. */
+  avoidChunks(): void {
+    const http = this.#http;
+    const { socket, latest } = this.#connection;
+    const isLast = latest === http && (socket.readableEnded || !http.shouldKeepAlive);
+    if (isLast && !http.headersSent)
+      http.setHeader('connection', 'close').removeHeader('transfer-encoding');
   }
 
   /** Begins a body of unknown length with status 200, unless one has begun. */

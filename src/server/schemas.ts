@@ -46,7 +46,7 @@ export function list<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
 /** Nothing past the limit is read. A malformed entry before it is named in place of the length. */
 export function simulatedList<Item>(name: string, item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.preprocess(
-    (input) => {
+    (input): unknown => {
       if (!Array.isArray(input)) return input;
       const faulty = upToFault(input.slice(0, MAX_SIMULATED_ENTRIES), item);
       if (!faulty) checkSimulatedLength(name, input.length);

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { cpuQuota } from '../../../src/cli/serve-cpus.js';
 import { HttpServer } from '../../../src/server/http-server.js';
 import { OpenQueries } from '../../../src/server/open-queries.js';
-import { bodyOf, openSocket, postText, textOf } from '../../support/raw-http.js';
+import { openSocket, postText, textOf } from '../../support/raw-http.js';
 import { startServer } from '../../support/server.js';
 import { A, C, CHAIN, csvOf, eventually, FAULTS, maximum } from '../../support/server-fixtures.js';
 import { serverForTest, tempFile, tempFolder, untilStatus } from '../../support/server-fixtures.js';
@@ -61,7 +61,8 @@ test('SIGTERM lets a large reply reach a slow reader, and closes idle connection
   const reply = Buffer.concat(await reader.toArray()).toString();
   // More than the kernel's buffers take.
   expect(reply.length).toBeGreaterThan(9e6);
-  expect(bodyOf(reply)).toHaveLength(batch.length);
+  const chunks = reply.slice(reply.indexOf('\r\n\r\n')).replace(/\r\n[\da-f]+\r\n/g, '');
+  expect(JSON.parse(chunks)).toHaveLength(batch.length);
   expect(await textOf(idle)).toContain('"ready":true');
   expect(await exitCode).toBe(0);
 });

@@ -9,7 +9,7 @@ import { Connection } from '../../../src/server/connection.js';
 import { MAX_HELD_REQUEST_BYTES, MAX_UNREAD_BYTES } from '../../../src/server/limits.js';
 import { ResponseWriter } from '../../../src/server/response-writer.js';
 import { mockUpstream } from '../../support/mock-upstream.js';
-import { openSocket, postText, textOf } from '../../support/raw-http.js';
+import { bodyOf, exchangeText, openSocket, postText, textOf } from '../../support/raw-http.js';
 import type { TestServer } from '../../support/server.js';
 import { A, B, account, eventually, FAULTS, metric } from '../../support/server-fixtures.js';
 import { serverForTest, tempFile, WITH_FAULTS } from '../../support/server-fixtures.js';
@@ -105,6 +105,14 @@ describe('a large batch', () => {
     const socket = openSocket(server.url).end(postText([slow, ...rest], '', 'POST / HTTP/1.0'));
     const [, body] = (await textOf(socket)).split('\r\n\r\n');
     expect(JSON.parse(body)).toMatchObject([{ error: { code: -32003 } }, ...whole(20).slice(1)]);
+  });
+
+  test('has no chunk sizes for a client that reads until the close', async () => {
+    const server = await start();
+    expect(bodyOf(await exchangeText(server.url, postText(large(5))))).toMatchObject(whole(5));
+    const socket = openSocket(server.url);
+    socket.write(postText(large(5), 'Connection: close\r\n'));
+    expect(bodyOf(await textOf(socket))).toMatchObject(whole(5));
   });
 
   test('goes on while a later reply fills the room for reading ahead', async () => {
