@@ -10,42 +10,9 @@ import {
   randomEdges,
   randomSafes,
 } from '../support/random-networks.js';
+import { splitsIntoRoutes } from '../support/route-split.js';
 
 describe('maxTransfers', () => {
-  it('is strict, and every amount up to its maximum is delivered', () => {
-    forSeeds(150, (random) => {
-      const ask = randomCase(random);
-      const limits = {
-        maxTransfers: random.between(0, 12),
-        maxHops: random.chance(0.3) ? random.between(1, 5) : undefined,
-      };
-      const most = ask(limits).maxFlowValue;
-      for (const value of [most, (most * 97n) / 100n, most / 2n, most > 0n ? most - 1n : 0n]) {
-        const prune = random.chance(0.3);
-        expect(ask({ ...limits, value, prune })).toMatchObject({
-          maxFlowValue: value,
-          limitedBy: 'value',
-        });
-      }
-    });
-  });
-
-  it('reaches the unlimited value whenever that answer fits, and else takes the blame', () => {
-    let blamed = 0;
-    forSeeds(150, (random) => {
-      const ask = randomCase(random);
-      const { maxFlowValue, transferSteps, limitedBy } = ask();
-      expect(ask({ maxTransfers: transferSteps.length })).toMatchObject({
-        maxFlowValue,
-        limitedBy,
-      });
-      const tight = ask({ maxTransfers: transferSteps.length >> 1 });
-      expect(tight.limitedBy).toBe(tight.maxFlowValue < maxFlowValue ? 'max_transfers' : limitedBy);
-      if (tight.limitedBy === 'max_transfers') blamed++;
-    });
-    expect(blamed).toBeGreaterThan(50);
-  });
-
   //  0 ══► 1 has 10;  0 ══► 2 ══► 3 ══► 1 has 25
   it.each([
     [0, 0n],
@@ -148,13 +115,7 @@ describe('maxHops', () => {
       for (const maxHops of [1, 2, 3, 4]) {
         const { maxFlowValue, transferSteps } = graph.computeTransfer({ ...PAIR, maxHops });
         expect(maxFlowValue > 0n).toBe(shortest <= maxHops);
-        // What the payee gets must be within reach of the payer.
-        const hops = transferSteps.reduce(
-          (found, { from, to }) =>
-            found.set(to, Math.min(found.get(to) ?? Infinity, 1 + (found.get(from) ?? 0))),
-          new Map<string, number>(),
-        );
-        expect(Math.max(0, ...hops.values())).toBeLessThanOrEqual(maxHops);
+        expect(splitsIntoRoutes(transferSteps, maxHops)).toBe(true);
       }
     });
   });

@@ -14,11 +14,11 @@ export const MODELS: Record<string, MakeWorld> = {
 };
 
 /** A network of any model, and a way to ask it that holds every answer, early ones too, to its rules. */
-export function randomCase(random: Random, makeWorld?: MakeWorld) {
+export function randomCase(random: Random, makeWorld?: MakeWorld, size?: number) {
   const models = Object.values(MODELS);
   const world = (makeWorld ?? models[random.between(0, models.length)])(
     random,
-    random.between(4, 14),
+    size ?? random.between(4, 14),
   );
   const [graph, base] = [world.load(), world.request()];
   return (more: Partial<TransferRequest> = {}, options: TransferOptions = {}) => {
