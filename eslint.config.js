@@ -13,7 +13,8 @@ const layers = [
   'engine',
   'files',
   'library',
-  'wording',
+  'synthetic',
+  'transfer',
   'formats',
   'models',
   'payment',
@@ -66,6 +67,6 @@ export default defineConfig(
   // Only the server reads images, and Node's checksum is several times as fast as a portable one.
   {
     ...layerRules('formats', layers.indexOf('formats'), false),
-    files: ['src/formats/graph-image.ts'],
+    files: ['src/formats/binary/graph-image.ts'],
   },
 );

@@ -6,8 +6,8 @@ import { noticesFor } from './licences.js';
 
 export function bundleAbi() {
   const { metafile } = buildSync({
-    entryPoints: ['src/models/abi.ts'],
-    outfile: 'dist/models/abi.js',
+    entryPoints: ['src/models/shared/abi.ts'],
+    outfile: 'dist/models/shared/abi.js',
     bundle: true,
     external: ['@noble/hashes/*'],
     format: 'esm',
@@ -16,5 +16,5 @@ export function bundleAbi() {
     banner: { js: '/*! For the licences of the bundled packages, see abi-licenses.txt. */' },
     metafile: true,
   });
-  writeFileSync('dist/models/abi-licenses.txt', noticesFor(metafile));
+  writeFileSync('dist/models/shared/abi-licenses.txt', noticesFor(metafile));
 }

@@ -11,13 +11,12 @@ export type { V2Network, V2Update } from './library/rows.js';
 export type { LoadedGraph, TrustGraph } from './library/trust-graph.js';
 export type { AccountDetails } from './models/account.js';
 export type { Balance, Edge, Trust, V1Rows } from './models/change.js';
+export type { NoRouteReason, TransferStep } from './models/types.js';
 export type {
   Bottleneck,
   LimitedBy,
-  NoRouteReason,
   Transfer,
   TransferOptions,
   TransferRequest,
-  TransferStep,
-} from './models/types.js';
+} from './transfer/types.js';
 export type { SafesRows } from './models/v1/table.js';

@@ -2,7 +2,8 @@
 // v2 the server has paid it in a what-if, and on v1 it is one more step that the Hub must allow.
 import { minAmount } from '../src/core/amount.js';
 import { addTo } from '../src/core/maps.js';
-import type { NetworkKind, Transfer } from '../src/models/types.js';
+import type { NetworkKind } from '../src/models/types.js';
+import type { Transfer } from '../src/transfer/types.js';
 import { largestFirst } from '../src/payment/payment.js';
 import { roundedCrc } from './text.js';
 import { type AccountPage, bare, type TransferParams, type Trust } from './wire.js';

@@ -1,5 +1,5 @@
 // The page's calls to the server. It uses only the public JSON-RPC methods.
-import type { Transfer } from '../src/models/types.js';
+import type { Transfer } from '../src/transfer/types.js';
 import { type AccountPage, parseWire, type TransferParams } from './wire.js';
 
 /** Relative to the page, so that it also works behind a proxy's path prefix. */

@@ -1,6 +1,6 @@
 // How amounts and accounts look. Intl reads decimal strings exactly, so no digit passes through a
 // float, and it rounds down, so the page never promises more than there is.
-import { formatCrc } from '../src/formats/amount-text.js';
+import { formatCrc } from '../src/formats/io/amount-text.js';
 import { WEI_PER_CRC } from '../src/core/amount.js';
 import type { GraphStatus } from './wire.js';
 

@@ -1,7 +1,7 @@
 // The amount deliverable under each of a few step limits. Every point costs the server a search, so
 // they are asked one at a time, each with a deadline, and only until the curve flattens.
 import { useEffect, useState } from 'preact/hooks';
-import type { Transfer } from '../src/models/types.js';
+import type { Transfer } from '../src/transfer/types.js';
 import { call } from './rpc.js';
 import { bare, type TransferParams } from './wire.js';
 

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Transfer } from '../src/models/types.js';
+import type { Transfer } from '../src/transfer/types.js';
 import { call, CancelledError, messageOf, streamTransfer } from './rpc.js';
 import type { TransferParams } from './wire.js';
 

@@ -2,11 +2,11 @@
 import { Random } from '../../src/core/random.js';
 import { type Transfer, type TransferRequest, graphFromSafes } from '../../src/index.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../src/models/compute-transfer.js';
+import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
 import type { GraphTable } from '../../src/models/tables.js';
-import { generateNetwork } from '../../src/models/v1/generator.js';
-import { generateV2Network } from '../../src/models/v2/generator.js';
+import { generateNetwork } from '../../src/synthetic/v1.js';
+import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { printRow, startTable, sum, worst } from '../report.js';
 import { FULL_SIZE, type Pair, choosePairs } from '../server/workloads.js';
 import { CROWDED_PAIR, crowdedSafes } from './crowded.js';

@@ -3,7 +3,7 @@ import { ADDRESS_BYTES } from '../../src/core/address.js';
 import { AmountColumn } from '../../src/network/amount-column.js';
 import type { Graph } from '../../src/models/graph.js';
 import { Random } from '../../src/core/random.js';
-import { generateNetwork } from '../../src/models/v1/generator.js';
+import { generateNetwork } from '../../src/synthetic/v1.js';
 import type { SafesTable } from '../../src/models/tables.js';
 
 export const FULL_SIZE = 130_000;

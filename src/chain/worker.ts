@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Logger } from '../core/logger.js';
 import { messageOf } from '../core/service-error.js';
-import { encodeImage } from '../formats/graph-image.js';
+import { encodeImage } from '../formats/binary/graph-image.js';
 import { LiveFollower, type NetworkSink } from './live.js';
 import type { Delivery, FromFollower, ToFollower } from './messages.js';
 import type { FollowOptions } from './options.js';

@@ -2,12 +2,12 @@ import { type Command, Option } from 'commander';
 import { PathfinderError } from '../core/errors.js';
 import type { GraphFormat } from '../formats/detect-format.js';
 import type { GraphTable } from '../models/tables.js';
-import { generateNetwork, MAX_SYNTHETIC_SAFES } from '../models/v1/generator.js';
+import { generateNetwork, MAX_SYNTHETIC_SAFES } from '../synthetic/v1.js';
 import {
   generateV2Network,
   MAX_SYNTHETIC_AVATARS,
   MIN_SYNTHETIC_AVATARS,
-} from '../models/v2/generator.js';
+} from '../synthetic/v2/network.js';
 import { forceOption, outputFormatOption, wholeNumber } from './flags.js';
 import { showProgress } from './progress.js';
 

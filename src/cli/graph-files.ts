@@ -2,8 +2,8 @@
 import { basename, extname } from 'node:path';
 import { withFileSource } from '../files/graph-file.js';
 import { PathfinderError } from '../core/errors.js';
-import type { ByteSource } from '../formats/byte-source.js';
-import { packGzip } from '../formats/gzip.js';
+import type { ByteSource } from '../formats/io/byte-source.js';
+import { packGzip } from '../formats/io/gzip.js';
 import { readGraph, recogniseFormat, type GraphFormat } from '../formats/read-graph.js';
 import { checkWritable, writeGraph } from '../formats/write-graph.js';
 import { buildSnapshot } from '../models/build-snapshot.js';

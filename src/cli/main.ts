@@ -5,13 +5,13 @@ import { Command, CommanderError } from 'commander';
 import { PathfinderError } from '../core/errors.js';
 import { addConvertCommand } from './convert.js';
 import { addGenerateCommand } from './generate.js';
-import { addInspectCommand } from './inspect.js';
+import { addInspectCommand } from './inspect/command.js';
 import { addMaxFlowCommand } from './max-flow.js';
-import { translateOldForms } from './old-forms.js';
+import { translateOldForms } from './serve/old-forms.js';
 import { clearProgress } from './progress.js';
-import { addServeCommand } from './serve.js';
+import { addServeCommand } from './serve/command.js';
 import { addSyncCommand } from './sync.js';
-import { addTransferCommand } from './transfer.js';
+import { addTransferCommand } from './transfer/command.js';
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;

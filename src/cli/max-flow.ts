@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { PathfinderError } from '../core/errors.js';
-import type { DimacsProblem } from '../formats/dimacs.js';
+import type { DimacsProblem } from '../formats/dimacs/problem.js';
 import { wholeNumber } from './flags.js';
 import { print } from './output.js';
 
@@ -32,8 +32,8 @@ async function solve(file: string, { cut, allCuts, limit, json }: MaxFlowFlags):
   }
   const { NumberedGraph } = await import('../max-flow/numbered-graph.js');
   const { NumberedNetwork } = await import('../max-flow/numbered-network.js');
-  const { dimacsWriter, jsonWriter } = await import('../formats/dimacs-solution.js');
-  const { encodeInChunks } = await import('../formats/text.js');
+  const { dimacsWriter, jsonWriter } = await import('../formats/dimacs/solution.js');
+  const { encodeInChunks } = await import('../formats/io/text.js');
 
   const { graph, ...ends } = await readProblem(file);
   const network = new NumberedNetwork(new NumberedGraph(graph), { isForOneQuestion: true });
@@ -47,10 +47,10 @@ async function solve(file: string, { cut, allCuts, limit, json }: MaxFlowFlags):
 }
 
 async function readProblem(file: string): Promise<DimacsProblem> {
-  const { readDimacs } = await import('../formats/dimacs.js');
-  const { sourceOfBytes } = await import('../formats/byte-source.js');
+  const { readDimacs } = await import('../formats/dimacs/problem.js');
+  const { sourceOfBytes } = await import('../formats/io/byte-source.js');
   const { fileError, withFileSource } = await import('../files/graph-file.js');
-  const { withUnpacked } = await import('../formats/gzip.js');
+  const { withUnpacked } = await import('../formats/io/gzip.js');
   if (file !== '-') return withFileSource(file, (source) => withUnpacked(source, readDimacs));
   try {
     return withUnpacked(sourceOfBytes(await readStandardInput()), readDimacs);

@@ -1,12 +1,12 @@
 // From a query to its result as JSON, on whichever thread answers it.
-import { type Page, accountToJson } from '../formats/account-json.js';
-import { type AnswerForm, answerEncoder } from '../formats/answer-json.js';
-import { computeForSdks } from '../models/compute-for-sdks.js';
-import { computeTransfer } from '../models/compute-transfer.js';
-import { type ExampleSearch, findExamples } from '../models/examples.js';
+import { type Page, accountToJson } from '../transfer/json/account.js';
+import { type AnswerForm, answerEncoder } from '../transfer/json/answer.js';
+import { computeForSdks } from '../transfer/compute-for-sdks.js';
+import { computeTransfer } from '../transfer/compute-transfer.js';
+import { type ExampleSearch, findExamples } from '../transfer/examples.js';
 import type { Graph } from '../models/graph.js';
-import { checkBlock } from '../models/request.js';
-import type { TransferOptions, TransferRequest } from '../models/types.js';
+import { checkBlock } from '../transfer/request.js';
+import type { TransferOptions, TransferRequest } from '../transfer/types.js';
 
 export type Query =
   | { kind: 'transfer'; request: TransferRequest; form?: AnswerForm }

@@ -5,7 +5,7 @@ import { type Snapshot, layOut, packLayout } from '../models/build-snapshot.js';
 import type { Layout, Settings } from '../models/model.js';
 import type { GraphTable } from '../models/tables.js';
 import { secondThreadFor } from '../network/second-thread.js';
-import { forceCollection } from './collect-garbage.js';
+import { forceCollection } from './threads/collect-garbage.js';
 
 export interface GraphFile {
   readonly path: string;

@@ -4,21 +4,21 @@ import { PathfinderError } from '../core/errors.js';
 import { type Snapshot, checkSettingsSuit, emptySnapshot } from '../models/build-snapshot.js';
 import type { Settings } from '../models/model.js';
 import type { NetworkKind } from '../models/types.js';
-import type { AnyChange } from '../formats/change-json.js';
+import type { AnyChange } from '../formats/json/change.js';
 import type { Block } from '../models/change.js';
 import type { GraphFile } from './build-graph.js';
-import type { BuilderCalls } from './builder-worker.js';
+import type { BuilderCalls } from './threads/builder-worker.js';
 import { now } from './clock.js';
-import { collectSoon } from './collect-garbage.js';
+import { collectSoon } from './threads/collect-garbage.js';
 import type { Logger } from '../core/logger.js';
-import type { GraphState, Update } from './messages.js';
+import type { GraphState, Update } from './threads/messages.js';
 import { QueryPool } from './query-pool.js';
 import type { Job, PoolSize, PoolStatus, QueryOptions } from './query-pool.js';
 import type { Query } from './answer.js';
 import { QuickLane } from './quick-lane.js';
 import { Serial } from './serial.js';
 import { ServiceError } from '../core/service-error.js';
-import { Thread, type ThreadHost } from './thread.js';
+import { Thread, type ThreadHost } from './threads/thread.js';
 
 /** Empty blocks never fill the overlay, but their list must not grow for ever. */
 const MAX_COST_TO_REPLAY = 100_000;

@@ -1,11 +1,17 @@
 import { PathfinderError } from '../core/errors.js';
 import { now } from './clock.js';
-import { type Json, unwrapJson } from './json-parcel.js';
-import { BEGUN, CANCELLED, FLAG_COUNT, type OnProgress, type ToThread } from './messages.js';
+import { type Json, unwrapJson } from './threads/json-parcel.js';
+import {
+  BEGUN,
+  CANCELLED,
+  FLAG_COUNT,
+  type OnProgress,
+  type ToThread,
+} from './threads/messages.js';
 import type { Query } from './answer.js';
-import type { QueryCalls } from './query-worker.js';
+import type { QueryCalls } from './threads/query-worker.js';
 import { ServiceError } from '../core/service-error.js';
-import { Thread, type ThreadHost } from './thread.js';
+import { Thread, type ThreadHost } from './threads/thread.js';
 
 const WATCH_INTERVAL_MS = 1000;
 /** How far past its deadline a worker may be before it counts as stuck and is replaced. */

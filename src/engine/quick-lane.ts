@@ -4,12 +4,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { WEI_PER_CRC } from '../core/amount.js';
 import { Random } from '../core/random.js';
-import { type AnyChange, unpackChange } from '../formats/change-json.js';
-import { isQuickToOpen } from '../models/compute-transfer.js';
+import { type AnyChange, unpackChange } from '../formats/json/change.js';
+import { isQuickToOpen } from '../transfer/compute-transfer.js';
 import { Graph } from '../models/graph.js';
 import { type Query, answer } from './answer.js';
 import { now } from './clock.js';
-import type { GraphState, Update } from './messages.js';
+import type { GraphState, Update } from './threads/messages.js';
 
 const MS_PER_TRY = 2;
 /** While every worker is busy, a try that runs out is followed by a far longer wait than this. */

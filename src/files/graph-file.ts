@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'n
 import type { Stats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { PathfinderError } from '../core/errors.js';
-import type { ByteSource } from '../formats/byte-source.js';
+import type { ByteSource } from '../formats/io/byte-source.js';
 import { MAX_FILE_BYTES } from '../formats/limits.js';
 import { readGraph, type GraphFormat } from '../formats/read-graph.js';
 import type { GraphTable } from '../models/tables.js';

@@ -1,10 +1,10 @@
 import { ADDRESS_BYTES } from '../core/address.js';
-import { MAX_AMOUNT_BYTES } from './binary-reader.js';
-import { peek, type ByteSource } from './byte-source.js';
-import { detectJson } from './detect-json.js';
-import { LEAST_EDGE_BYTES } from './edges-binary.js';
+import { MAX_AMOUNT_BYTES } from './binary/reader.js';
+import { peek, type ByteSource } from './io/byte-source.js';
+import { detectJson } from './json/detect.js';
+import { LEAST_EDGE_BYTES } from './binary/edges.js';
 import { SYNC_SIGNATURE } from './sync/sync-file.js';
-import { decodeText, utf8Chunks } from './text.js';
+import { decodeText, utf8Chunks } from './io/text.js';
 
 export const GRAPH_FORMATS = [
   'edges-binary',

@@ -1,16 +1,16 @@
 import { PathfinderError } from '../core/errors.js';
 import type { GraphTable } from '../models/tables.js';
-import type { ByteSource } from './byte-source.js';
+import type { ByteSource } from './io/byte-source.js';
 import { detectFormat, INPUT_FORMATS, type FileKind, type GraphFormat } from './detect-format.js';
-import { readEdgesBinary } from './edges-binary.js';
-import { readEdgesCsv } from './edges-csv.js';
-import { readEdgesJson } from './edges-json.js';
-import { withUnpacked } from './gzip.js';
-import { readSafesBinary } from './safes-binary.js';
-import { readSafesJson } from './safes-json.js';
+import { readEdgesBinary } from './binary/edges.js';
+import { readEdgesCsv } from './csv/edges.js';
+import { readEdgesJson } from './json/edges.js';
+import { withUnpacked } from './io/gzip.js';
+import { readSafesBinary } from './binary/safes.js';
+import { readSafesJson } from './json/safes.js';
 import { networkOf } from './sync/ledger-tables.js';
 import { readSyncFile } from './sync/sync-file.js';
-import { readV2Json } from './v2-json.js';
+import { readV2Json } from './json/v2.js';
 
 export type { GraphFormat };
 

@@ -3,12 +3,12 @@ import { buildSnapshot } from '../models/build-snapshot.js';
 import { listEdges } from '../models/v1/table.js';
 import type { GraphTable } from '../models/tables.js';
 import type { GraphFormat } from './detect-format.js';
-import { writeEdgesBinary } from './edges-binary.js';
-import { writeEdgesCsv } from './edges-csv.js';
-import { writeEdgesJson } from './edges-json.js';
-import { writeSafesBinary } from './safes-binary.js';
-import { writeSafesJson } from './safes-json.js';
-import { writeV2Json } from './v2-json-writer.js';
+import { writeEdgesBinary } from './binary/edges.js';
+import { writeEdgesCsv } from './csv/edges.js';
+import { writeEdgesJson } from './json/edges.js';
+import { writeSafesBinary } from './binary/safes.js';
+import { writeSafesJson } from './json/safes.js';
+import { writeV2Json } from './json/v2-writer.js';
 
 const EDGE_WRITERS = {
   'edges-binary': writeEdgesBinary,

@@ -1,10 +1,10 @@
 import { PathfinderError } from '../core/errors.js';
 import { nearMissCheck } from '../core/near-miss.js';
 import { optionsOf } from '../core/options.js';
-import { sourceOfBytes } from '../formats/byte-source.js';
+import { sourceOfBytes } from '../formats/io/byte-source.js';
 import { type GraphFormat, readGraph } from '../formats/read-graph.js';
 import type { Edge } from '../models/change.js';
-import { edgeTableOf } from '../models/row-reader.js';
+import { edgeTableOf } from '../models/shared/row-reader.js';
 import { type SafesRows, safesTableOf } from '../models/v1/table.js';
 import { type V2Network, checkListKeys, tableOf } from './rows.js';
 import { type LoadedGraph, trustGraphOf } from './trust-graph.js';

@@ -1,9 +1,9 @@
 // Rows as callers of the library write them.
 import { PathfinderError } from '../core/errors.js';
 import { nearMissCheck } from '../core/near-miss.js';
-import { ROW_SYNONYMS, V2_ROW_KEYS, rowKeyCheck } from '../formats/row-keys.js';
+import { ROW_SYNONYMS, V2_ROW_KEYS, rowKeyCheck } from '../formats/json/row-keys.js';
 import type { Change, V1Rows, V2Rows } from '../models/change.js';
-import { listOf } from '../models/row-reader.js';
+import { listOf } from '../models/shared/row-reader.js';
 import type { NetworkKind } from '../models/types.js';
 import { admitTable } from '../models/v2/admit.js';
 import { v2TableOf } from '../models/v2/read-rows.js';

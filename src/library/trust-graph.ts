@@ -3,11 +3,12 @@ import { optionsOf } from '../core/options.js';
 import type { AccountDetails } from '../models/account.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
 import type { Change, Edge, V1Rows } from '../models/change.js';
-import { computeTransfer } from '../models/compute-transfer.js';
+import { computeTransfer } from '../transfer/compute-transfer.js';
 import { Graph } from '../models/graph.js';
-import { listOf } from '../models/row-reader.js';
+import { listOf } from '../models/shared/row-reader.js';
 import type { GraphTable } from '../models/tables.js';
-import type { NetworkKind, Transfer, TransferOptions, TransferRequest } from '../models/types.js';
+import type { NetworkKind } from '../models/types.js';
+import type { Transfer, TransferOptions, TransferRequest } from '../transfer/types.js';
 import { type V2Update, changeOf } from './rows.js';
 
 /** A Circles network in memory. All calls are synchronous. */

@@ -3,7 +3,7 @@ import { type AccountDetails, detailsOf } from './account.js';
 import { type Snapshot, buildSnapshot, openModel } from './build-snapshot.js';
 import { type Block, type Change, countRows } from './change.js';
 import type { Model } from './model.js';
-import { checkRoomFor } from './row-reader.js';
+import { checkRoomFor } from './shared/row-reader.js';
 import type { GraphTable } from './tables.js';
 import type { NetworkKind } from './types.js';
 

@@ -9,7 +9,8 @@ import type { AccountView } from './account.js';
 import type { Block, Change } from './change.js';
 import type { Options } from './options.js';
 import type { GraphTable } from './tables.js';
-import type { NetworkKind, NoRouteReason, Transfer, TransferStep } from './types.js';
+import type { NetworkKind, NoRouteReason, TransferStep } from './types.js';
+import type { Transaction } from './transaction.js';
 
 /** What every model's snapshot has beside its own rows. */
 export interface ModelSnapshot {
@@ -57,11 +58,15 @@ export interface Case extends Problem {
   /** The steps as the Hub must get them. Throws `INTERNAL` unless a replay of its rules passes. */
   finish(payment: Payment, pace: Pace): TransferStep[];
   /** For steps that `finish` gave, of which there is at least one. */
-  encode(
-    steps: readonly TransferStep[],
-  ): Pick<Transfer, 'calldata' | 'transactions'> & { gasEstimate: number };
+  encode(steps: readonly TransferStep[]): EncodedPayment;
   /** Ends whatever the request laid over the network. */
   close?(): void;
+}
+
+export interface EncodedPayment {
+  readonly calldata: string;
+  readonly gasEstimate: number;
+  readonly transactions?: readonly Transaction[];
 }
 
 export interface NoRoute {

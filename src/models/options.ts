@@ -2,7 +2,7 @@
 import { parseAddress } from '../core/address.js';
 import { checkAmount } from '../core/amount.js';
 import { PathfinderError } from '../core/errors.js';
-import { listOf } from './row-reader.js';
+import { listOf } from './shared/row-reader.js';
 import type { V2Options } from './types.js';
 import { MAX_BALANCE } from './v2/demurrage.js';
 

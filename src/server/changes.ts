@@ -7,9 +7,9 @@ import { Serial } from '../engine/serial.js';
 import { ServiceError } from '../core/service-error.js';
 import { PathfinderError } from '../core/errors.js';
 import type { GraphFormat } from '../formats/read-graph.js';
-import type { AnyChange } from '../formats/change-json.js';
+import type { AnyChange } from '../formats/json/change.js';
 import type { ChangeLog } from '../store/change-log.js';
-import { failureOf } from './failure.js';
+import { failureOf } from './rpc/failure.js';
 import { MAX_WAITING_CHANGES } from './limits.js';
 
 /** Hands loads and updates to the log in their order of arrival, and remembers how loads went. */

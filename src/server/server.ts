@@ -1,24 +1,24 @@
 // Puts a server together from the engine, a log of changes and HTTP, and takes it down again.
 import { ChainFeed } from '../chain/chain-feed.js';
 import type { FollowOptions } from '../chain/options.js';
-import type { Example } from '../models/examples.js';
+import type { Example } from '../transfer/examples.js';
 import { Engine } from '../engine/engine.js';
 import type { Logger } from '../core/logger.js';
 import type { PoolSize } from '../engine/query-pool.js';
 import type { SecretUrl } from '../remote/secret-url.js';
 import type { ChangeLog } from '../store/change-log.js';
 import { openLog, type StoreOptions } from '../store/open-log.js';
-import { Access, type AccessOptions } from './access.js';
+import { Access, type AccessOptions } from './http/access.js';
 import { chainLog, LOOK_AHEAD_SECONDS } from './chain.js';
 import { Changes } from './changes.js';
-import { Dispatcher } from './dispatch.js';
+import { Dispatcher } from './rpc/dispatch.js';
 import { Forwarder } from './forward/forwarder.js';
-import { HttpServer, type HttpOptions } from './http-server.js';
-import type { Services } from './method.js';
-import { Metrics } from './metrics.js';
-import { OpenQueries } from './open-queries.js';
-import { servePages } from './pages.js';
-import { rpcEndpoint } from './rpc-endpoint.js';
+import { HttpServer, type HttpOptions } from './http/server.js';
+import type { Services } from './rpc/method.js';
+import { Metrics } from './pages/metrics.js';
+import { OpenQueries } from './rpc/open-queries.js';
+import { servePages } from './pages/pages.js';
+import { rpcEndpoint } from './rpc/endpoint.js';
 
 /** On shutdown, beyond the time limit of a query, for its answer to be sent. */
 const DRAIN_MARGIN_MS = 5000;
@@ -95,7 +95,9 @@ async function loadFirstGraph(
   { engine, log, logger }: Services,
 ): Promise<{ examples?: readonly Example[]; notice?: string }> {
   if (demo) {
-    const { createDemo } = await (demo === 'v2' ? import('./demo/v2.js') : import('./demo/v1.js'));
+    const { createDemo } = await (demo === 'v2'
+      ? import('../synthetic/demo/v2.js')
+      : import('../synthetic/demo/v1.js'));
     const { snapshot, examples } = createDemo({ excluded });
     await engine.install(snapshot, Date.now());
     return { examples };

@@ -2,7 +2,7 @@ import type { GraphFile } from '../engine/build-graph.js';
 import type { Engine } from '../engine/engine.js';
 import type { Logger } from '../core/logger.js';
 import { PathfinderError, type ErrorCode } from '../core/errors.js';
-import type { AnyChange } from '../formats/change-json.js';
+import type { AnyChange } from '../formats/json/change.js';
 
 /**
  * The ordered log of changes to the graph. A change is admitted, stored, then applied to the engine, and only

@@ -3,7 +3,7 @@ import { crc32 } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { WrongSetUp } from '../../src/chain/errors.js';
 import { Starts } from '../../src/chain/storage/starts.js';
-import { sourceOfBytes } from '../../src/formats/byte-source.js';
+import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { readSyncFile } from '../../src/formats/sync/sync-file.js';
 import { scratchFolder } from '../support/cli.js';
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { doubtsOf } from '../../src/chain/ledger/doubts.js';
-import { sourceOfBytes } from '../../src/formats/byte-source.js';
+import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { readGraph } from '../../src/formats/read-graph.js';
 import { readSyncFile, writeSyncFile } from '../../src/formats/sync/sync-file.js';
 import { readSyncKey } from '../../src/formats/sync/sync-record.js';

@@ -11,8 +11,8 @@ import {
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { saveFile } from '../../src/cli/save-file.js';
-import { generateNetwork } from '../../src/models/v1/generator.js';
-import { generateV2Network } from '../../src/models/v2/generator.js';
+import { generateNetwork } from '../../src/synthetic/v1.js';
+import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { A, B, C, csv, edgeRows, read, safesRows, write } from '../formats/tables.js';
 import { CLI, runCli, scratchFolder } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Engine } from '../../dist/engine/engine.js';
 import { now } from '../../dist/engine/clock.js';
-import { Thread } from '../../dist/engine/thread.js';
+import { Thread } from '../../dist/engine/threads/thread.js';
 import {
   A,
   account,

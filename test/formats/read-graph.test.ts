@@ -2,12 +2,12 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PathfinderError } from '../../src/core/errors.js';
-import { sourceOfBytes } from '../../src/formats/byte-source.js';
+import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { GRAPH_FORMATS } from '../../src/formats/detect-format.js';
 import { recogniseFormat } from '../../src/formats/read-graph.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { generateNetwork } from '../../src/models/v1/generator.js';
-import { generateV2Network } from '../../src/models/v2/generator.js';
+import { generateNetwork } from '../../src/synthetic/v1.js';
+import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { edgeRows, read, write } from './tables.js';
 
 const NAMES = {

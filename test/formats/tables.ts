@@ -1,5 +1,5 @@
 // Tables as plain rows and back, so that tests can state what a file means.
-import { sourceOfBytes } from '../../src/formats/byte-source.js';
+import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { readGraph, type GraphFormat } from '../../src/formats/read-graph.js';
 import { writeGraph } from '../../src/formats/write-graph.js';
 import { AmountColumn } from '../../src/network/amount-column.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { transferText } from '../../src/cli/transfer-text.js';
+import { transferText } from '../../src/cli/transfer/text.js';
 import { graphFromEdges, graphFromSafes, loadGraph } from '../../src/index.js';
 import {
   allMinCuts,

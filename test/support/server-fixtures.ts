@@ -4,7 +4,7 @@ import { request as httpRequest, type RequestOptions } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { writeSafesBinary } from '../../src/formats/safes-binary.js';
+import { writeSafesBinary } from '../../src/formats/binary/safes.js';
 import { safesTableOf } from '../../src/models/v1/table.js';
 import { startServer, type Json, type StartOptions, type TestServer } from './server.js';
 

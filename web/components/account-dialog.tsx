@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { looksMistyped } from '../../src/core/address.js';
-import { MISTYPED_SENTENCE } from '../../src/wording/explanation.js';
+import { MISTYPED_SENTENCE } from '../../src/transfer/wording.js';
 import type { Ask, Query } from '../query.js';
 import { call } from '../rpc.js';
 import { colourOf, formatCount, pageRange, shortAddress } from '../text.js';

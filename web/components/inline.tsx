@@ -1,6 +1,6 @@
 import { createContext, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { formatCrc } from '../../src/formats/amount-text.js';
+import { formatCrc } from '../../src/formats/io/amount-text.js';
 import { colourOf, roundedCrc } from '../text.js';
 
 const NO_BREAK_SPACE = '\u00a0';

@@ -1,7 +1,7 @@
 // What stands below the form: a payment, or the reason why there is none.
 import type { ComponentChildren, JSX } from 'preact';
 import type { NetworkKind } from '../../src/models/types.js';
-import { describeLimit } from '../../src/wording/explanation.js';
+import { describeLimit } from '../../src/transfer/wording.js';
 import type { Ask } from '../query.js';
 import { fetchAccount } from '../rpc.js';
 import { counted, roundedCrc } from '../text.js';

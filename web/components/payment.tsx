@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { NetworkKind, Transfer } from '../../src/models/types.js';
+import type { NetworkKind } from '../../src/models/types.js';
+import type { Transfer } from '../../src/transfer/types.js';
 import type { Ask } from '../query.js';
 import type { Search } from '../use-search.js';
 import type { AccountPage } from '../wire.js';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { transferToJson } from '../../src/formats/transfer-json.js';
-import type { NetworkKind, Transfer } from '../../src/models/types.js';
+import { transferToJson } from '../../src/transfer/json/transfer.js';
+import type { NetworkKind } from '../../src/models/types.js';
+import type { Transfer } from '../../src/transfer/types.js';
 import { requestBody, RPC_URL } from '../rpc.js';
 import { counted, formatCount, roundedCrc } from '../text.js';
 import type { Search } from '../use-search.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { describeBottleneck, describeLimit } from '../../src/wording/explanation.js';
+import { describeBottleneck, describeLimit } from '../../src/transfer/wording.js';
 import { fraction, roundedCrc } from '../text.js';
 import { Help, type HelpProps } from './help.js';
 import { Sentence } from './inline.js';

@@ -1,10 +1,10 @@
 // A safes JSON file as a ledger. Beside the network it must name its block and each token's contract.
 import { AddressList } from '../../core/address-list.js';
 import { PathfinderError } from '../../core/errors.js';
-import type { ByteSource } from '../../formats/byte-source.js';
-import { listReader, objectReader } from '../../formats/json-objects.js';
-import { JsonReader } from '../../formats/json-reader.js';
-import { readAddress, readWholeNumber } from '../../formats/json-values.js';
+import type { ByteSource } from '../../formats/io/byte-source.js';
+import { listReader, objectReader } from '../../formats/json/objects.js';
+import { JsonReader } from '../../formats/json/reader.js';
+import { readAddress, readWholeNumber } from '../../formats/json/values.js';
 import { readGraph } from '../../formats/read-graph.js';
 import { SHEETS } from '../../formats/sync/ledger-tables.js';
 import type { ChainSource, SavedLedger } from '../../formats/sync/saved-ledger.js';

@@ -1,8 +1,8 @@
 // A file as a ledger to go on from.
 import { PathfinderError } from '../../core/errors.js';
 import { withFileSource } from '../../files/graph-file.js';
-import type { ByteSource } from '../../formats/byte-source.js';
-import { withUnpacked } from '../../formats/gzip.js';
+import type { ByteSource } from '../../formats/io/byte-source.js';
+import { withUnpacked } from '../../formats/io/gzip.js';
 import { readGraph, recogniseFormat } from '../../formats/read-graph.js';
 import type { ChainSource, SavedLedger } from '../../formats/sync/saved-ledger.js';
 import { readSyncFile } from '../../formats/sync/sync-file.js';

@@ -2,13 +2,13 @@
 // enough, the ledger itself.
 import { PathfinderError } from '../../core/errors.js';
 import { withFileSource } from '../../files/graph-file.js';
-import { packGzip } from '../../formats/gzip.js';
+import { packGzip } from '../../formats/io/gzip.js';
 import { recogniseFormat } from '../../formats/read-graph.js';
 import { networkOf } from '../../formats/sync/ledger-tables.js';
 import type { SavedLedger } from '../../formats/sync/saved-ledger.js';
 import { writeSyncFile } from '../../formats/sync/sync-file.js';
 import { syncRecordText } from '../../formats/sync/sync-record.js';
-import { writeV2Json } from '../../formats/v2-json-writer.js';
+import { writeV2Json } from '../../formats/json/v2-writer.js';
 import type { V2Table } from '../../models/v2/table.js';
 
 export function syncedFileBytes(path: string, ledger: SavedLedger): Iterable<Uint8Array> {

@@ -8,10 +8,10 @@
 // Every later version must keep the checksum as it is: only that tells it from a damaged file.
 import { PathfinderError } from '../../core/errors.js';
 import { AmountColumn } from '../../network/amount-column.js';
-import { BinaryReader } from '../binary-reader.js';
-import { writeAddresses, writeList } from '../binary-writer.js';
-import { type ByteSource, CHUNK_BYTES, peek, sourceOfBytes } from '../byte-source.js';
-import { crc32 } from '../crc32.js';
+import { BinaryReader } from '../binary/reader.js';
+import { writeAddresses, writeList } from '../binary/writer.js';
+import { type ByteSource, CHUNK_BYTES, peek, sourceOfBytes } from '../io/byte-source.js';
+import { crc32 } from '../io/crc32.js';
 import type { SavedLedger, SheetColumns } from './saved-ledger.js';
 import { NewerSyncFile, readSyncRecord, syncRecordText } from './sync-record.js';
 

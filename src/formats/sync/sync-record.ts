@@ -1,9 +1,9 @@
 // A follower's place on the chain, as JSON. It heads a sync file, and is the key `sync` of a v2 file.
 import { PathfinderError } from '../../core/errors.js';
-import type { ByteSource } from '../byte-source.js';
-import { listReader, objectReader } from '../json-objects.js';
-import { JsonReader } from '../json-reader.js';
-import { readBoolean, readNumberBetween, readText } from '../json-values.js';
+import type { ByteSource } from '../io/byte-source.js';
+import { listReader, objectReader } from '../json/objects.js';
+import { JsonReader } from '../json/reader.js';
+import { readBoolean, readNumberBetween, readText } from '../json/values.js';
 import { SHEETS } from './ledger-tables.js';
 import type { BlockRef, ChainSource, Edit, SyncRecord, UndoStep } from './saved-ledger.js';
 

@@ -3,8 +3,8 @@ import type { ArcTable } from '../../flow/build-adjacency.js';
 import { widthOf } from '../../flow/network.js';
 import { type PackedAmounts, amountsOf } from '../../network/columns.js';
 import type { NodeColumns } from '../../network/nodes.js';
-import { HOLDING, LIMIT } from '../node-kinds.js';
-import { UNLIMITED } from '../pools.js';
+import { HOLDING, LIMIT } from '../shared/node-kinds.js';
+import { UNLIMITED } from '../shared/pools.js';
 
 export const NO_EDGE = -1;
 

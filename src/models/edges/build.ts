@@ -13,7 +13,7 @@ import { NO_ROWS, type RowIndex, indexPairs } from '../../network/row-index.js';
 import { secondThreadFor } from '../../network/second-thread.js';
 import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
-import { HOLDING, LIMIT } from '../node-kinds.js';
+import { HOLDING, LIMIT } from '../shared/node-kinds.js';
 import type { EdgeColumns, EdgeTable } from '../tables.js';
 import { NO_EDGE, layEdgeEnds, layEdgeWidths, layGateArcs } from './arcs.js';
 

@@ -1,4 +1,4 @@
-import { callEncoder } from '../abi.js';
+import { callEncoder } from '../shared/abi.js';
 import type { TransferStep } from '../types.js';
 
 const transferThrough = callEncoder<{

@@ -13,8 +13,8 @@ import { NO_LIMITS, type Payment, type Step, largestFirst } from '../../payment/
 import type { Restriction } from '../../payment/problem.js';
 import { fitPayment } from '../../payment/routes.js';
 import { type Case, type NoRoute, unknownEnd } from '../model.js';
-import { ACCOUNT, LIMIT, STEP_COSTS } from '../node-kinds.js';
-import { type Leg, legsOf } from '../pairing.js';
+import { ACCOUNT, LIMIT, STEP_COSTS } from '../shared/node-kinds.js';
+import { type Leg, legsOf } from '../shared/pairing.js';
 import type { TransferStep } from '../types.js';
 import { encodeTransferThrough } from './calldata.js';
 import { type Allowances, checkPayment } from './check.js';

@@ -3,7 +3,7 @@ import { addTo } from '../../core/maps.js';
 import { pairKey } from '../../network/nodes.js';
 import { type Pace, UNHURRIED } from '../../payment/pace.js';
 import type { Payment, Step } from '../../payment/payment.js';
-import { checkNetting, failCheck } from '../check.js';
+import { checkNetting, failCheck } from '../shared/check.js';
 import { type Ceiling, oneStepLimit } from './hub-rules.js';
 
 /** What may flow, before a payment has moved anything. */

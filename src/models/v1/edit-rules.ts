@@ -1,6 +1,6 @@
 // What the two kinds of change do to a token's edits.
 import { pairKey, pairOf } from '../../network/nodes.js';
-import type { EdgeRow } from '../row-reader.js';
+import type { EdgeRow } from '../shared/row-reader.js';
 import { EditedToken, NO_EDITS, type TokenEdits } from './edited-token.js';
 import type { Safes } from './safes.js';
 

@@ -7,7 +7,7 @@
 // into groups with a subpool each, and only a group with a changed edge is spelled out.
 import type { Accounts } from '../../network/accounts.js';
 import { pairOf } from '../../network/nodes.js';
-import { ACCOUNT, HOLDING, LIMIT, POOL, SUBPOOL } from '../node-kinds.js';
+import { ACCOUNT, HOLDING, LIMIT, POOL, SUBPOOL } from '../shared/node-kinds.js';
 import type { EditedToken } from './edited-token.js';
 
 const SMALLEST_SUBPOOL = 8;

@@ -1,6 +1,6 @@
 import type { TransferStep } from '../types.js';
 
-// Fitted to the compiled Hub under the Prague rules (test/slow/hub/gas.test.ts), then rounded up.
+// Fitted to the compiled Hub under the Prague rules (test/models/v1/hub/gas.slow.test.ts), then rounded up.
 // Storage is most of the cost, and a slot is dear only the first time that a transaction writes it.
 const GAS_PER_PAYMENT = 205_000;
 const GAS_PER_STEP = 20_500;

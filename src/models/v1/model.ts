@@ -4,7 +4,7 @@ import { Network } from '../../network/network.js';
 import type { AccountView, Item } from '../account.js';
 import type { Block, Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unsuitedChange } from '../model.js';
-import { ACCOUNT, HOLDING, LIMIT } from '../node-kinds.js';
+import { ACCOUNT, HOLDING, LIMIT } from '../shared/node-kinds.js';
 import type { SafesTable } from '../tables.js';
 import type { V1Snapshot } from './build.js';
 import { openV1Case } from './case.js';

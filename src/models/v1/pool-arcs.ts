@@ -5,7 +5,7 @@ import { widthOf } from '../../flow/network.js';
 import type { AmountColumn } from '../../network/amount-column.js';
 import { amountsOf } from '../../network/columns.js';
 import { secondThreadFor } from '../../network/second-thread.js';
-import { PoolCensus, type Tally, UNLIMITED } from '../pools.js';
+import { PoolCensus, type Tally, UNLIMITED } from '../shared/pools.js';
 import { Safes, type SafesColumns } from './safes.js';
 
 /** The accounts from `begin` up to `end`. */

@@ -14,8 +14,8 @@ import {
 import { type RowGroups, type RowIndex, indexPairs } from '../../network/row-index.js';
 import { RowTable, groupOwners } from '../../network/row-table.js';
 import { type Finish, secondThreadFor } from '../../network/second-thread.js';
-import { ACCOUNT } from '../node-kinds.js';
-import { type Stake, UNLIMITED, widthOfAmount } from '../pools.js';
+import { ACCOUNT } from '../shared/node-kinds.js';
+import { type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import type { SafesTable } from '../tables.js';
 import { type Ceiling, approximateLimit, ceilingOf, oneStepLimit } from './hub-rules.js';
 

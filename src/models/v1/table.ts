@@ -1,7 +1,7 @@
 import { AmountColumn } from '../../network/amount-column.js';
 import { ADDRESS_BYTES } from '../../core/address.js';
 import type { Balance, Trust } from '../change.js';
-import { RowReader } from '../row-reader.js';
+import { RowReader } from '../shared/row-reader.js';
 import type { EdgeTable, SafesTable } from '../tables.js';
 import { EditedToken, NO_EDITS } from './edited-token.js';
 import { Edits, packEdits } from './edits.js';

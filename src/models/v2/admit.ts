@@ -5,7 +5,7 @@ import { PathfinderError } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import type { V2Change } from '../change.js';
-import { NamedAccounts } from '../row-reader.js';
+import { NamedAccounts } from '../shared/row-reader.js';
 import { DAY_ZERO, MAX_TIMESTAMP, dayOf } from './demurrage.js';
 import { type ReadRows, blockAfter, checkWhole, readRows } from './read-rows.js';
 import { type Rows, WRAPPER, forEachRegistration } from './rows.js';

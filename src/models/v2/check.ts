@@ -3,7 +3,7 @@
 import { addTo } from '../../core/maps.js';
 import { pairKey } from '../../network/nodes.js';
 import type { Payment } from '../../payment/payment.js';
-import { checkNetting, failCheck } from '../check.js';
+import { checkNetting, failCheck } from '../shared/check.js';
 import type { Hub } from './hub.js';
 import { GROUP } from './rows.js';
 import { QUANTUM, type Terms } from './terms.js';

@@ -9,8 +9,8 @@ import type { ImplicitArcs } from '../../network/implicit-lists.js';
 import type { ListEntry } from '../../network/list-editor.js';
 import type { Network } from '../../network/network.js';
 import { type Pace, unlessAbandoned } from '../../payment/pace.js';
-import { ACCOUNT, HOLDING } from '../node-kinds.js';
-import { widthOfAmount } from '../pools.js';
+import { ACCOUNT, HOLDING } from '../shared/node-kinds.js';
+import { widthOfAmount } from '../shared/pools.js';
 import type { Hub } from './hub.js';
 import type { Terms } from './terms.js';
 

@@ -1,6 +1,6 @@
 import type { TransferStep } from '../types.js';
 
-// Fitted to the compiled Hub under the Prague rules (test/slow/hub/gas-v2.test.ts), then rounded up.
+// Fitted to the compiled Hub under the Prague rules (test/models/v2/hub/gas.slow.test.ts), then rounded up.
 // It assumes the worst: senders consent and have demurrage to burn, and receivers hold nothing yet.
 /** Includes the call to a payee that is a contract, as a Safe is. */
 const GAS_PER_PAYMENT = 75_000;

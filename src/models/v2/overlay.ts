@@ -5,8 +5,8 @@
 //   pool ──► outlet ──► sink                                   a swap, chosen tokens, or quanta
 import type { Network } from '../../network/network.js';
 import type { Pace } from '../../payment/pace.js';
-import { ACCOUNT, HOLDING, LIMIT, POOL, RELAY } from '../node-kinds.js';
-import { UNLIMITED, widthOfAmount } from '../pools.js';
+import { ACCOUNT, HOLDING, LIMIT, POOL, RELAY } from '../shared/node-kinds.js';
+import { UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import { ConsentArcs } from './consent-arcs.js';
 import type { Hub } from './hub.js';
 import type { Terms } from './terms.js';

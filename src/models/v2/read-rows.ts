@@ -3,7 +3,7 @@ import { ADDRESS_BYTES, formatAddress, parseAddress } from '../../core/address.j
 import { PathfinderError } from '../../core/errors.js';
 import { indexPairs, ownersOf } from '../../network/row-index.js';
 import type { Block, V2Change, V2Rows } from '../change.js';
-import { RowReader } from '../row-reader.js';
+import { RowReader } from '../shared/row-reader.js';
 import { MAX_TIMESTAMP, dayOf } from './demurrage.js';
 import { forEachRegistration } from './rows.js';
 import { NO_ROUTER, type V2Table } from './table.js';

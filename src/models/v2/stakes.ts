@@ -5,8 +5,8 @@
 //
 // A consenting holder may not give to just anyone, so it has no arc to a pool. Its arcs, the payer's
 // wrappers and the payer's own mints are laid by each request that can use them.
-import { ACCOUNT, RELAY } from '../node-kinds.js';
-import { NO_STAKE, type Pools, type Stake, UNLIMITED, widthOfAmount } from '../pools.js';
+import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
+import { NO_STAKE, type Pools, type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import type { Hub } from './hub.js';
 import { GROUP } from './rows.js';
 

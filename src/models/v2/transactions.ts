@@ -1,6 +1,6 @@
 // What a payer sends to carry out a v2 payment. Only the Hub's own tokens move in a flow matrix, so
 // wrapped ones are unwrapped before it.
-import { callEncoder } from '../abi.js';
+import { callEncoder } from '../shared/abi.js';
 import type { Transaction } from '../transaction.js';
 import type { TransferStep } from '../types.js';
 import { discount, unitsWorth } from './demurrage.js';

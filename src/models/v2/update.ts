@@ -1,9 +1,9 @@
 // Applies a change to a v2 network's overlay, at a cost that follows the rows that it touches.
 import type { Network } from '../../network/network.js';
 import type { V2Change } from '../change.js';
-import { ACCOUNT, RELAY } from '../node-kinds.js';
-import { type Pools, UNLIMITED } from '../pools.js';
-import { NamedAccounts } from '../row-reader.js';
+import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
+import { type Pools, UNLIMITED } from '../shared/pools.js';
+import { NamedAccounts } from '../shared/row-reader.js';
 import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
 import { type ReadRows, blockAfter, readRows } from './read-rows.js';

@@ -6,7 +6,7 @@ import { now } from '../../engine/clock.js';
 import type { Job } from '../../engine/query-pool.js';
 import { postJson, RemoteError } from '../../remote/post-json.js';
 import type { SecretUrl } from '../../remote/secret-url.js';
-import type { Exchange } from '../exchange.js';
+import type { Exchange } from '../rpc/exchange.js';
 import { MAX_FORWARDED_BYTES, MAX_RUNNING_FORWARDS, MAX_WAITING_FORWARDS } from '../limits.js';
 import { memberOf } from './json-text.js';
 import { forwardFailure, resultOf } from './reply.js';

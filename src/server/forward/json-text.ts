@@ -1,6 +1,6 @@
 // Cuts JSON into its parts as they were written, so that no number changes on its way through.
 // The text must be known to be valid.
-import { endOfString } from '../../formats/parse-json.js';
+import { endOfString } from '../../formats/json/parse.js';
 
 /** The items of an array, or the keys and values of an object in turn. */
 export function partsOf(json: string): string[] {

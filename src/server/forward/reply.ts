@@ -1,7 +1,7 @@
 // From the other server's reply to ours.
 import { ServiceError } from '../../core/service-error.js';
 import type { RemoteReply } from '../../remote/post-json.js';
-import { isRecord } from '../envelope.js';
+import { isRecord } from '../rpc/envelope.js';
 import { findMembers, oneLine } from './json-scan.js';
 import { memberOf } from './json-text.js';
 

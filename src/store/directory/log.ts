@@ -7,7 +7,7 @@ import type { GraphFile } from '../../engine/build-graph.js';
 import { Serial } from '../../engine/serial.js';
 import { messageOf, ServiceError } from '../../core/service-error.js';
 import { PathfinderError } from '../../core/errors.js';
-import type { AnyChange } from '../../formats/change-json.js';
+import type { AnyChange } from '../../formats/json/change.js';
 import { AppendFile, syncFolder } from './append-file.js';
 import { applyStored, isDueForCompaction } from '../change-log.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';

@@ -2,8 +2,8 @@
 // A line is the CRC-32 of its JSON in eight hex digits, a space, the JSON and a newline.
 // The header is rewritten with each update, to say where that update begins.
 import { crc32 } from 'node:zlib';
-import type { AnyChange, StoredChange, Version1Update } from '../../formats/change-json.js';
-import { fromStored, packChange } from '../../formats/change-json.js';
+import type { AnyChange, StoredChange, Version1Update } from '../../formats/json/change.js';
+import { fromStored, packChange } from '../../formats/json/change.js';
 
 const FORMAT = 'pathfinder-state';
 const NEWLINE = 0x0a;

@@ -1,7 +1,7 @@
 // The entries of the log in NATS. A load or a checkpoint is an *image*: it holds a whole graph. A
 // loss says that the log lacks changes which a replica has applied, and stops all until a load.
 import { randomUUID } from 'node:crypto';
-import type { StoredChange, Version1Update } from '../../formats/change-json.js';
+import type { StoredChange, Version1Update } from '../../formats/json/change.js';
 import { parseJson, type Message } from './leader-stream.js';
 
 const VERSION = 2;

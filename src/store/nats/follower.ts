@@ -7,7 +7,7 @@ import { now } from '../../engine/clock.js';
 import type { PathfinderError } from '../../core/errors.js';
 import type { Snapshot } from '../../models/build-snapshot.js';
 import { applyStored, type LogHost } from '../change-log.js';
-import { type AnyChange, fromStored } from '../../formats/change-json.js';
+import { type AnyChange, fromStored } from '../../formats/json/change.js';
 import { continuityOf, type Continuity, type Mark } from './continuity.js';
 import { coveredBy, isHearsay, isRefuted, newStamp, originOf } from './entry.js';
 import type { Entry, Origin, StoredEntry, StoredImage, StoredUpdate } from './entry.js';

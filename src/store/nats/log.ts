@@ -6,7 +6,7 @@ import { now } from '../../engine/clock.js';
 import { Serial } from '../../engine/serial.js';
 import { messageOf, ServiceError } from '../../core/service-error.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
-import { type AnyChange, packChange, toStored, unpackChange } from '../../formats/change-json.js';
+import { type AnyChange, packChange, toStored, unpackChange } from '../../formats/json/change.js';
 import { Connection, type NatsOptions } from './connection.js';
 import { newStamp, type Entry } from './entry.js';
 import { Follower, type OwnChange, type Storage } from './follower.js';

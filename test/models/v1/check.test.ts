@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
-import { edgeTableOf } from '../../../src/models/row-reader.js';
+import { edgeTableOf } from '../../../src/models/shared/row-reader.js';
 import { safesTableOf } from '../../../src/models/v1/table.js';
 import type { Case } from '../../../src/models/model.js';
 import { parseOptions } from '../../../src/models/options.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { type Edge, graphFromSafes } from '../../../src/index.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../../src/models/compute-transfer.js';
+import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { Graph } from '../../../src/models/graph.js';
 import { safesTableOf } from '../../../src/models/v1/table.js';
 import { Hub, type SafesNetwork, edgeListMaximum, effectiveEdges } from '../../support/model.js';

@@ -1,5 +1,5 @@
 // Faults that the production pathfinder of Circles v2 has had, or still has. Those of its HTTP
-// interface are in test/server/find-path.test.ts.
+// interface are in test/server/production/find-path.test.ts.
 import { expect, test } from 'vitest';
 import { graphFromV2 } from '../../../src/index.js';
 import { balances, CRC, FRIEND, GROUP, NETWORK, PAYER, ROUTER } from '../../support/v2-fixture.js';

@@ -1,0 +1,131 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { isIPv6, Server as TcpServer, type AddressInfo } from 'node:net';
+import type { Logger } from '../../core/logger.js';
+import { messageOf } from '../../core/service-error.js';
+import { PathfinderError } from '../../core/errors.js';
+import type { Connection } from './connection.js';
+import { type ClientWatcher, Connections } from './connections.js';
+import { answerPreflight, setCorsHeaders } from './cors.js';
+import { MAX_EARLY_REQUESTS } from '../limits.js';
+import { routeOf } from '../production/routes.js';
+
+const HEADERS_TIMEOUT_MS = 10_000;
+const TIMEOUT_CHECK_INTERVAL_MS = 1000;
+const DRAIN_CHECK_INTERVAL_MS = 20;
+
+const OTHER_PORT = 'Choose another with --port N or PATHFINDER_PORT=N';
+const ADVICE_BY_CODE: Partial<Record<string, string>> = {
+  EADDRINUSE: `The port is taken. ${OTHER_PORT}`,
+  EACCES: `This user may not use that port. ${OTHER_PORT}`,
+  EADDRNOTAVAIL: '--host must be an address of this machine',
+};
+
+export interface HttpOptions {
+  readonly host: string;
+  readonly port: number;
+  readonly corsOrigins: readonly string[];
+  /** How long a connection may take to send a request, or go without reading or doing anything. */
+  readonly idleTimeoutMs: number;
+  readonly threads: number;
+}
+
+type Arrival = [request: IncomingMessage, response: ServerResponse, connection: Connection];
+export type Handler = (...arrival: Arrival) => void;
+
+export interface Routes {
+  readonly rpc: Handler;
+  readonly pages: Handler;
+}
+
+/** Node's own server, with no framework: queries need next to no routing, and every microsecond shows. */
+export class HttpServer {
+  readonly connections: Connections;
+  readonly #server: Server;
+  readonly #options: HttpOptions;
+  readonly #early: Arrival[] = [];
+  #routes: Routes | undefined;
+
+  constructor(options: HttpOptions, watcher: ClientWatcher) {
+    const { idleTimeoutMs, threads } = options;
+    const headersTimeout = Math.min(HEADERS_TIMEOUT_MS, idleTimeoutMs);
+    const server = createServer({
+      headersTimeout,
+      requestTimeout: idleTimeoutMs,
+      keepAliveTimeout: idleTimeoutMs,
+      connectionsCheckingInterval: TIMEOUT_CHECK_INTERVAL_MS,
+      noDelay: true,
+      // Whatever NODE_OPTIONS says: a lenient parser may split requests where a proxy did not.
+      insecureHTTPParser: false,
+    });
+    // Node would drop headers past a count in silence, a proxy's among them. Their size stays limited.
+    server.maxHeadersCount = 0;
+    // Node has no option for this. Without it, the end of a client's input is the end of our output.
+    Object.assign(server, { httpAllowHalfOpen: true });
+    const idleMs = idleTimeoutMs + headersTimeout + 2 * TIMEOUT_CHECK_INTERVAL_MS;
+    const limits = { threads, unreadMs: idleTimeoutMs, idleMs };
+    this.connections = new Connections(server, watcher, limits);
+    this.#options = options;
+    this.#server = server.on('request', (request, response) => {
+      const connection = this.connections.of(request.socket);
+      connection?.admit(response, () => this.#take(request, response, connection));
+    });
+  }
+
+  /** Takes the port, and gives the server's URL. Requests wait until `serve` is called. */
+  async listen(logger: Logger): Promise<string> {
+    const { host, port } = this.#options;
+    try {
+      await once(this.#server.listen(port, host), 'listening');
+    } catch (cause) {
+      const advice = ADVICE_BY_CODE[(cause as NodeJS.ErrnoException).code ?? ''];
+      const fault = `Cannot listen on ${hostAndPort(host, port)}: ${messageOf(cause)}`;
+      const message = advice === undefined ? fault : `${fault}\n${advice}.`;
+      throw new PathfinderError('INVALID_ARGUMENT', message, { cause });
+    }
+    this.#server.on('error', (err) => logger.error({ err }, 'could not accept a connection'));
+    const bound = this.#server.address() as AddressInfo;
+    return `http://${hostAndPort(bound.address, bound.port)}`;
+  }
+
+  serve(routes: Routes): void {
+    this.#routes = routes;
+    for (const [request, response, connection] of this.#early.splice(0)) {
+      if (!request.socket.destroyed) this.#route(routes, request, response, connection);
+    }
+  }
+
+  /** Takes no new connections, and gives the requests under way `graceMs` to finish. */
+  async drain(graceMs: number): Promise<void> {
+    const server = this.#server;
+    // Node takes a connection for idle once its reply is queued, and would cut that reply off.
+    const closeIdle = setInterval(() => {
+      if (!this.connections.areSending) server.closeIdleConnections();
+    }, DRAIN_CHECK_INTERVAL_MS);
+    const closeAll = setTimeout(() => server.closeAllConnections(), graceMs);
+    // The HTTP server's own `close` begins by closing those connections.
+    await new Promise((resolve) => TcpServer.prototype.close.call(server, resolve));
+    server.close();
+    clearInterval(closeIdle);
+    clearTimeout(closeAll);
+  }
+
+  #take(...arrival: Arrival): void {
+    if (this.#routes) this.#route(this.#routes, ...arrival);
+    else if (this.#early.length < MAX_EARLY_REQUESTS) this.#early.push(arrival);
+    else arrival[0].socket.destroy();
+  }
+
+  #route({ rpc, pages }: Routes, ...[request, response, connection]: Arrival): void {
+    if (!this.#server.listening) response.setHeader('connection', 'close');
+    setCorsHeaders(request, response, this.#options.corsOrigins);
+    if (request.method === 'POST' || routeOf(request)) rpc(request, response, connection);
+    else if (request.method === 'OPTIONS') answerPreflight(request, response, connection);
+    else pages(request, response.setTimeout(this.#options.idleTimeoutMs), connection);
+  }
+}
+
+function hostAndPort(host: string, port: number): string {
+  return `${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}

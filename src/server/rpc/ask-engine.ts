@@ -1,0 +1,28 @@
+import type { Query } from '../../engine/answer.js';
+import type { Json } from '../../engine/threads/json-parcel.js';
+import type { OnProgress } from '../../engine/threads/messages.js';
+import type { Call } from './exchange.js';
+import type { Services } from './method.js';
+
+interface AskOptions {
+  /** Capped by the server's. */
+  readonly timeoutMs?: number;
+  readonly onProgress?: OnProgress;
+}
+
+/** Runs a call's query at its connection's pace. The wait for a slow reader is not counted as its time. */
+export function askEngine(
+  query: Query,
+  call: Call,
+  services: Services,
+  { timeoutMs = Infinity, onProgress }: AskOptions = {},
+): Promise<Json> {
+  const { connection, arrivedAt } = call.exchange;
+  const deadline = arrivedAt + Math.min(timeoutMs, services.timeoutMs);
+  const job = connection.queries.submit({
+    isNext: call.isNext,
+    start: (pausedMs) =>
+      services.engine.query(query, { deadline: deadline + pausedMs, onProgress }),
+  });
+  return services.openQueries.track(call, job);
+}

@@ -1,0 +1,86 @@
+import type * as z from 'zod';
+import type { ChainFeed } from '../../chain/chain-feed.js';
+import type { Engine } from '../../engine/engine.js';
+import type { Logger } from '../../core/logger.js';
+import { type NearMissCheck, nearMissCheck, type Synonyms } from '../../core/near-miss.js';
+import { PathfinderError } from '../../core/errors.js';
+import type { ChangeLog } from '../../store/change-log.js';
+import type { Changes } from '../changes.js';
+import { isRecord } from './envelope.js';
+import type { Call } from './exchange.js';
+import type { FailureCodes } from './failure.js';
+import type { Forwarder } from '../forward/forwarder.js';
+import type { OpenQueries } from './open-queries.js';
+
+/** The parts of a running server that methods use. */
+export interface Services {
+  readonly engine: Engine;
+  readonly log: ChangeLog;
+  readonly changes: Changes;
+  readonly openQueries: OpenQueries;
+  /** Only with --chain. */
+  readonly chain?: ChainFeed;
+  /** Only with --forward-to. */
+  readonly forwarder?: Forwarder;
+  readonly logger: Logger;
+  readonly version: string;
+  readonly timeoutMs: number;
+  readonly maxAgeMs: number | undefined;
+}
+
+export interface Method<Given = unknown> {
+  readonly name: string;
+  readonly summary: string;
+  /** It changes the graph or reads files. */
+  readonly isAdministrative?: boolean;
+  /** Called in place of `run` when the access rules refuse the call. */
+  readonly onRefused?: (services: Services) => void;
+  /** Describes the params and, unless there is a `parse`, checks them. */
+  readonly params: z.ZodObject;
+  readonly parse?: (params: unknown) => Given;
+  /** Its params are described as an array. */
+  readonly isPositional?: boolean;
+  /** Other words for its params. They are refused by name, as misspelt params are. */
+  readonly synonyms?: Synonyms;
+  /** Gives names to params that came as an array. */
+  readonly nameParams?: (list: unknown[]) => object;
+  readonly result: z.ZodType;
+  /** Codes and statuses in place of our usual ones. */
+  readonly failures?: FailureCodes;
+  /** The size from which its responses are compressed on request. */
+  readonly gzipFrom?: number;
+  /** Gives the result. Text or bytes are taken for its JSON. */
+  run(params: Given, call: Call, services: Services): unknown;
+}
+
+export function defineMethod<Params extends z.ZodObject, Given = z.output<Params>>(
+  method: Method<Given> & { readonly params: Params },
+): Method {
+  return method;
+}
+
+const keyChecks = new Map<Method, NearMissCheck>();
+
+function checkKeys(method: Method, params: object): void {
+  let check = keyChecks.get(method);
+  if (!check) {
+    check = nearMissCheck(Object.keys(method.params.shape), method.synonyms);
+    keyChecks.set(method, check);
+  }
+  check(params);
+}
+
+export function parseParams(method: Method, params: unknown): unknown {
+  if (method.parse) return method.parse(params);
+  const nameParams = method.nameParams ?? ((list) => (list.length === 0 ? {} : list));
+  const named = Array.isArray(params) ? nameParams(params) : params;
+  if (isRecord(named)) checkKeys(method, named);
+  const parsed = method.params.safeParse(named);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+  throw new PathfinderError(
+    'INVALID_ARGUMENT',
+    path.length === 0 ? 'params must be an object' : `${place.join('').slice(1)} ${message}`,
+  );
+}
