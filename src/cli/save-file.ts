@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { realpathSync, rmSync, statSync } from 'node:fs';
-import { open, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { DraftFile } from '../files/draft-file.js';
 import { fileError } from '../files/graph-file.js';
 import { PathfinderError } from '../core/errors.js';
 import { print } from './output.js';
@@ -28,29 +28,25 @@ async function writeAside(
   chunks: Iterable<Uint8Array>,
   mode?: number,
 ): Promise<void> {
-  const draft = join(dirname(path), `.pathfinder-${randomUUID()}.tmp`);
-  const discard = (): void => rmSync(draft, { force: true });
+  const draftPath = join(dirname(path), `.pathfinder-${randomUUID()}.tmp`);
   const discardAndStop = (signal: NodeJS.Signals): void => {
-    discard();
+    rmSync(draftPath, { force: true });
     process.kill(process.pid, signal);
   };
   for (const signal of STOP_SIGNALS) process.once(signal, discardAndStop);
   try {
-    const file = await open(draft, 'wx');
-    try {
-      if (mode !== undefined) await file.chmod(mode);
-      let written = 0;
-      for (const chunk of chunks) {
-        await file.writeFile(chunk);
-        showProgress('Writing', `${Math.floor((written += chunk.length) / 1e6)} MB`);
-      }
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await rename(draft, path);
+    const draft = await DraftFile.write(draftPath, withProgress(chunks), mode);
+    await draft.replace(path);
+    await draft.handle.close();
   } finally {
-    discard();
     for (const signal of STOP_SIGNALS) process.off(signal, discardAndStop);
+  }
+}
+
+function* withProgress(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  let written = 0;
+  for (const chunk of chunks) {
+    yield chunk;
+    showProgress('Writing', `${Math.floor((written += chunk.length) / 1e6)} MB`);
   }
 }

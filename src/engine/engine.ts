@@ -1,5 +1,6 @@
 // The present graph and the threads that share it. The graph is an immutable snapshot plus the
 // updates since, which every thread replays for itself.
+import { Limiter } from '../core/limiter.js';
 import { PathfinderError } from '../core/errors.js';
 import { type Snapshot, checkSettingsSuit, emptySnapshot } from '../models/build-snapshot.js';
 import type { Settings } from '../models/model.js';
@@ -16,7 +17,6 @@ import { QueryPool } from './query-pool.js';
 import type { Job, PoolSize, PoolStatus, QueryOptions } from './query-pool.js';
 import type { Query } from './answer.js';
 import { QuickLane } from './quick-lane.js';
-import { Serial } from './serial.js';
 import { ServiceError } from '../core/service-error.js';
 import { Thread, type ThreadHost } from './threads/thread.js';
 
@@ -47,7 +47,7 @@ export class Engine {
   readonly #builder: Thread<BuilderCalls>;
   readonly #temporaryBuilders = new Set<Thread<BuilderCalls>>();
   /** Keeps a finished fold from being swapped in while the builder is applying an update. */
-  readonly #changes = new Serial();
+  readonly #changes = new Limiter();
   #state: GraphState = { snapshot: emptySnapshot(), updates: [] };
   #costToReplay = 0;
   #graph: GraphStatus | undefined;

@@ -1,9 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { Limiter } from '../core/limiter.js';
 import { now } from '../engine/clock.js';
 import type { Logger } from '../core/logger.js';
 import type { Engine, GraphStatus } from '../engine/engine.js';
-import { Serial } from '../engine/serial.js';
 import { ServiceError } from '../core/service-error.js';
 import { PathfinderError } from '../core/errors.js';
 import type { GraphFormat } from '../formats/read-graph.js';
@@ -22,7 +22,7 @@ export class Changes {
   readonly #log: ChangeLog;
   readonly #logger: Logger;
   readonly #folder: string | undefined;
-  readonly #serial = new Serial();
+  readonly #limiter = new Limiter();
   #lastFailure: { message: string; loadedAt: number | undefined } | undefined;
 
   /** With a `folder`, loads read nothing outside it. */
@@ -75,14 +75,14 @@ export class Changes {
   }
 
   settled(): Promise<void> {
-    return this.#serial.settled();
+    return this.#limiter.settled();
   }
 
   #inOrder(change: () => Promise<number>): Promise<number> {
-    if (this.#serial.size >= MAX_WAITING_CHANGES) {
+    if (this.#limiter.size >= MAX_WAITING_CHANGES) {
       throw new ServiceError('OVERLOADED', `${MAX_WAITING_CHANGES} changes are already waiting`);
     }
-    return this.#serial.run(change);
+    return this.#limiter.run(change);
   }
 }
 

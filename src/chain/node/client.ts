@@ -1,11 +1,13 @@
 // Calls to the chain: to the first URL that works, at a pace that it bears, with retries.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Limiter } from '../../core/limiter.js';
 import type { ChainOptions } from '../options.js';
 import { Endpoint } from './endpoint.js';
 import { type FaultKind, isFault, NodeFault } from './faults.js';
 import { quantityOf } from './replies.js';
-import { Throttle } from './throttle.js';
 
+/** Requests that must succeed before one more may be in flight again. */
+const SUCCESSES_PER_INCREASE = 20;
 const ATTEMPTS = 8;
 /** How long a fallback is used before the first URL gets another chance. */
 const FALLBACK_MS = 60_000;
@@ -30,7 +32,7 @@ export class NodeClient {
   requests = 0;
   readonly #endpoints: readonly Endpoint[];
   readonly #options: ChainOptions;
-  readonly #throttle: Throttle;
+  readonly #limiter: Limiter;
   readonly #onOurChain = new Set<Endpoint>();
   #preferred = 0;
   #switchedAt = 0;
@@ -38,7 +40,7 @@ export class NodeClient {
   constructor(options: ChainOptions, endpoints = endpointsOf(options)) {
     this.#options = options;
     this.#endpoints = endpoints;
-    this.#throttle = new Throttle(options.requests);
+    this.#limiter = new Limiter(options.requests);
   }
 
   /** A client for each URL, with no fallback. They share their pauses with this one. */
@@ -60,7 +62,7 @@ export class NodeClient {
   async call<T>(call: Call<T>): Promise<T> {
     for (let failures = 1; ; failures++) {
       try {
-        return await this.#throttle.run(() => this.#attempt(call, failures - 1));
+        return await this.#limiter.run(() => this.#attempt(call, failures - 1));
       } catch (error) {
         if (!isFault(error)) throw error;
         const isFinal = isFault(error, 'unsupported', 'reverted', 'other-chain');
@@ -69,6 +71,11 @@ export class NodeClient {
         if (failures >= attempts * nodes) throw error;
       }
     }
+  }
+
+  /** Halved while a node complains of the rate, and raised again slowly. */
+  #setConcurrency(concurrency: number): void {
+    this.#limiter.concurrency = Math.min(this.#options.requests, Math.max(1, concurrency));
   }
 
   async #attempt<T>(call: Call<T>, failures: number): Promise<T> {
@@ -80,11 +87,13 @@ export class NodeClient {
       this.requests++;
       const result = parse(await endpoint.send(method, params, signal));
       endpoint.noteSuccess();
+      this.#setConcurrency(this.#limiter.concurrency + 1 / SUCCESSES_PER_INCREASE);
       return result;
     } catch (error) {
       if (!isFault(error)) throw error;
       const mayBeSize = error.kind === 'unknown' && method === 'eth_getLogs';
-      if (error.kind === 'rate' || (mayBeSize && failures >= 2)) this.#throttle.slowDown();
+      if (error.kind === 'rate' || (mayBeSize && failures >= 2))
+        this.#setConcurrency(this.#limiter.concurrency / 2);
       // Only a request for logs can be made smaller. Any other that is "too large" has hung.
       const isHarmless = isOptional
         ? error.kind !== 'rate'

@@ -1,11 +1,11 @@
 // A ledger on disk, replaced whole. An older copy stays beside it, for a fault that the newer shares.
-import { open, rename, rm, stat } from 'node:fs/promises';
+import { rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Logger } from '../../core/logger.js';
 import { messageOf } from '../../core/service-error.js';
 import type { BlockRef, SavedLedger } from '../../formats/sync/saved-ledger.js';
 import { writeSyncFile } from '../../formats/sync/sync-file.js';
-import { syncFolder } from '../../store/directory/append-file.js';
+import { DraftFile, syncFolder } from '../../files/draft-file.js';
 
 const OLDER_COPY_MS = 3_600_000;
 
@@ -52,18 +52,16 @@ export class Checkpoints {
 
   async #tryToWrite(saved: SavedLedger): Promise<void> {
     const { newest } = this.#paths;
-    const draft = `${newest}.tmp`;
     try {
-      await writeDurably(draft, writeSyncFile(saved));
-      await this.#keepOlderCopy();
-      await rename(draft, newest);
+      const draft = await DraftFile.write(`${newest}.tmp`, writeSyncFile(saved));
+      await draft.replace(newest, () => this.#keepOlderCopy());
+      await draft.handle.close();
       await syncFolder(dirname(newest));
       [this.block, this.failure] = [saved.block.number, undefined];
       this.#logger.info({ block: this.block }, 'checkpoint stored');
     } catch (error) {
       this.failure = `could not store a checkpoint (${(error as NodeJS.ErrnoException).code})`;
       this.#logger.error({ error: messageOf(error) }, 'could not store a checkpoint');
-      await rm(draft, { force: true }).catch(() => undefined);
     }
   }
 
@@ -75,15 +73,5 @@ export class Checkpoints {
       [newest, older].map((path) => stat(path).catch(() => undefined)),
     );
     if (newer && newer.mtimeMs - (kept?.mtimeMs ?? 0) > OLDER_COPY_MS) await rename(newest, older);
-  }
-}
-
-async function writeDurably(path: string, chunks: Iterable<Uint8Array>): Promise<void> {
-  const file = await open(path, 'w');
-  try {
-    for (const chunk of chunks) await file.writeFile(chunk);
-    await file.sync();
-  } finally {
-    await file.close();
   }
 }

@@ -1,4 +1,5 @@
 // --forward-to: the Circles SDKs ask all their questions at one URL, so we pass on those not for us.
+import { Limiter } from '../../core/limiter.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { Logger } from '../../core/logger.js';
 import { ServiceError } from '../../core/service-error.js';
@@ -10,12 +11,11 @@ import type { Exchange } from '../rpc/exchange.js';
 import { MAX_FORWARDED_BYTES, MAX_RUNNING_FORWARDS, MAX_WAITING_FORWARDS } from '../limits.js';
 import { memberOf } from './json-text.js';
 import { forwardFailure, resultOf } from './reply.js';
-import { Slots } from './slots.js';
 
 const WARNING_INTERVAL_MS = 10_000;
 
 export class Forwarder {
-  readonly slots = new Slots(MAX_RUNNING_FORWARDS);
+  readonly limiter = new Limiter(MAX_RUNNING_FORWARDS);
   readonly #url: SecretUrl;
   readonly #timeoutMs: number;
   readonly #logger: Logger;
@@ -31,7 +31,7 @@ export class Forwarder {
 
   /** Of the client's call, given as it was written, only the params go along, and no header. */
   forward(method: string, callText: string, exchange: Exchange): Job {
-    if (this.slots.waiting >= MAX_WAITING_FORWARDS) {
+    if (this.limiter.waiting >= MAX_WAITING_FORWARDS) {
       const message = `${MAX_WAITING_FORWARDS} calls are already waiting to be forwarded`;
       throw new ServiceError('OVERLOADED', message);
     }
@@ -44,7 +44,7 @@ export class Forwarder {
       () => stop.abort(this.#timeout()),
       Math.max(0, exchange.arrivedAt + this.#timeoutMs - now()),
     );
-    const result = this.slots
+    const result = this.limiter
       .run(() => this.#ask(body, exchange, stop.signal), stop.signal)
       .catch((error: unknown) => {
         throw this.#noted(error);

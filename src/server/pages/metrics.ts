@@ -55,10 +55,10 @@ export class Metrics {
       'Connections closed to free memory',
       () => requests.evictions + replies.evictions,
     );
-    const slots = services.forwarder?.slots;
-    if (slots) {
-      gauge('forwards_running', 'Calls at the server of --forward-to', () => slots.running);
-      gauge('forwards_waiting', 'Calls waiting to be forwarded', () => slots.waiting);
+    const limiter = services.forwarder?.limiter;
+    if (limiter) {
+      gauge('forwards_running', 'Calls at the server of --forward-to', () => limiter.running);
+      gauge('forwards_waiting', 'Calls waiting to be forwarded', () => limiter.waiting);
     }
     const { chain } = services;
     if (chain) {

@@ -1,4 +1,4 @@
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 
 /** Below the most that one system call moves. */
 const MAX_TRANSFER_BYTES = 2 ** 30;
@@ -6,32 +6,18 @@ const MAX_TRANSFER_BYTES = 2 ** 30;
 /** A file with a header, which grows at its end. Every change is on disk when its promise resolves. */
 export class AppendFile {
   readonly #handle: FileHandle;
-  #path: string;
   #size: number;
   /** Bytes beyond `size` may be left from a write that failed. */
   #hasLeftovers = false;
 
-  private constructor(handle: FileHandle, path: string, size: number) {
+  constructor(handle: FileHandle, size: number) {
     this.#handle = handle;
-    this.#path = path;
     this.#size = size;
   }
 
   static async open(path: string): Promise<AppendFile> {
     const handle = await open(path, 'r+');
-    return new AppendFile(handle, path, (await handle.stat()).size);
-  }
-
-  /** Leaves no file behind if it fails. */
-  static async create(path: string, parts: readonly Uint8Array[]): Promise<AppendFile> {
-    const file = new AppendFile(await open(path, 'wx+'), path, 0);
-    try {
-      await file.append(parts);
-    } catch (error) {
-      await file.remove();
-      throw error;
-    }
-    return file;
+    return new AppendFile(handle, (await handle.stat()).size);
   }
 
   get size(): number {
@@ -73,19 +59,8 @@ export class AppendFile {
     this.#hasLeftovers = false;
   }
 
-  /** Replaces the file at `path` in one step. The new name is safe only after `syncFolder`. */
-  async moveTo(path: string): Promise<void> {
-    await rename(this.#path, path);
-    this.#path = path;
-  }
-
   close(): Promise<void> {
     return this.#handle.close();
-  }
-
-  async remove(): Promise<void> {
-    await this.close();
-    await rm(this.#path, { force: true });
   }
 
   async #write(bytes: Uint8Array, start: number): Promise<number> {
@@ -94,14 +69,5 @@ export class AppendFile {
       at += (await this.#handle.write(bytes, at, length, start + at)).bytesWritten;
     }
     return start + bytes.length;
-  }
-}
-
-export async function syncFolder(folder: string): Promise<void> {
-  const handle = await open(folder, 'r');
-  try {
-    await handle.sync();
-  } finally {
-    await handle.close();
   }
 }

@@ -3,12 +3,13 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { Limiter } from '../../core/limiter.js';
 import type { GraphFile } from '../../engine/build-graph.js';
-import { Serial } from '../../engine/serial.js';
 import { messageOf, ServiceError } from '../../core/service-error.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { AnyChange } from '../../formats/json/change.js';
-import { AppendFile, syncFolder } from './append-file.js';
+import { DraftFile, syncFolder } from '../../files/draft-file.js';
+import { AppendFile } from './append-file.js';
 import { applyStored, isDueForCompaction } from '../change-log.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { lockFolder } from './folder-lock.js';
@@ -30,12 +31,18 @@ interface State {
   readonly changedAt: number;
 }
 
+/** A state that is whole, and not yet the folder's. */
+interface Draft {
+  readonly file: DraftFile;
+  readonly state: State;
+}
+
 export class DirectoryLog implements ChangeLog {
   readonly #folder: string;
   readonly #host: LogHost;
   readonly #unlock: () => Promise<void>;
   /** Keeps the last step of a compaction apart from changes. */
-  readonly #writes = new Serial();
+  readonly #writes = new Limiter();
   #state: State;
   #compaction: Promise<void> | undefined;
   /** Until the folder is synced after a rename, a power cut could bring the old file back. */
@@ -68,7 +75,7 @@ export class DirectoryLog implements ChangeLog {
     const { snapshot, bytes } = await engine.readFileWithImage(file);
     const changedAt = Date.now();
     const path = join(this.#folder, LOAD_DRAFT_NAME);
-    const draft = await this.#storing(createState(path, bytes, changedAt));
+    const draft = await this.#storing(writeDraft(path, bytes, changedAt));
     return this.#writes.run(async () => {
       await this.#storing(this.#adopt(draft));
       const edgeCount = await engine.install(snapshot, changedAt);
@@ -123,27 +130,22 @@ export class DirectoryLog implements ChangeLog {
     const old = this.#state;
     const takenIn = (old.updatesFrom = old.file.size);
     const image = await this.#host.engine.toImage();
-    const draft = await createState(join(this.#folder, COMPACTION_DRAFT_NAME), image, changedAt);
+    const draft = await writeDraft(join(this.#folder, COMPACTION_DRAFT_NAME), image, changedAt);
     await this.#writes.run(async () => {
-      if (this.#state !== old) return draft.file.remove();
+      if (this.#state !== old) return draft.file.discard();
       await this.#adopt(draft, takenIn);
     });
   }
 
   /** Makes the draft the state, with the present file's updates from byte `keptFrom` on. */
-  async #adopt(draft: State, keptFrom?: number): Promise<void> {
+  async #adopt({ file, state }: Draft, keptFrom?: number): Promise<void> {
     const old = this.#state.file;
-    try {
-      if (keptFrom !== undefined) {
-        const kept = await old.read(keptFrom);
-        await append(draft, [kept], draft.file.size + kept.length);
-      }
-      await draft.file.moveTo(join(this.#folder, STATE_NAME));
-    } catch (error) {
-      await draft.file.remove();
-      throw error;
-    }
-    this.#state = draft;
+    await file.replace(join(this.#folder, STATE_NAME), async () => {
+      if (keptFrom === undefined) return;
+      const kept = await old.read(keptFrom);
+      await append(state, [kept], state.file.size + kept.length);
+    });
+    this.#state = state;
     this.#isNameSafe = false;
     await old.close().catch(() => undefined);
   }
@@ -162,13 +164,14 @@ export class DirectoryLog implements ChangeLog {
   }
 }
 
-async function createState(path: string, image: Uint8Array, changedAt: number): Promise<State> {
-  const imageBytes = image.length;
-  await rm(path, { force: true });
-  const facts = { version: VERSION, imageBytes, changedAt };
-  const header = encodeHeader({ ...facts, committedBytes: HEADER_BYTES + imageBytes });
-  const file = await AppendFile.create(path, [header, image]);
-  return { file, updatesFrom: file.size, ...facts };
+async function writeDraft(path: string, image: Uint8Array, changedAt: number): Promise<Draft> {
+  const facts = { version: VERSION, imageBytes: image.length, changedAt };
+  const size = HEADER_BYTES + image.length;
+  const file = await DraftFile.write(path, [
+    encodeHeader({ ...facts, committedBytes: size }),
+    image,
+  ]);
+  return { file, state: { file: new AppendFile(file.handle, size), updatesFrom: size, ...facts } };
 }
 
 function append(state: State, lines: readonly Uint8Array[], committedBytes: number): Promise<void> {
@@ -182,9 +185,9 @@ async function recover(folder: string, host: LogHost): Promise<State> {
   }
   const path = join(folder, STATE_NAME);
   if (!existsSync(path)) {
-    const state = await createState(join(folder, LOAD_DRAFT_NAME), new Uint8Array(), 0);
-    await state.file.moveTo(path);
-    return state;
+    const draft = await writeDraft(join(folder, LOAD_DRAFT_NAME), new Uint8Array(), 0);
+    await draft.file.replace(path);
+    return draft.state;
   }
   const file = await AppendFile.open(path);
   try {

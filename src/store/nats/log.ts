@@ -1,9 +1,9 @@
 // The log in NATS JetStream, which replicas share. A replica stores its change and then applies it
 // like anyone else's, by following the stream. So the stream's order is the only order.
 import { randomUUID } from 'node:crypto';
+import { Limiter } from '../../core/limiter.js';
 import type { GraphFile } from '../../engine/build-graph.js';
 import { now } from '../../engine/clock.js';
-import { Serial } from '../../engine/serial.js';
 import { messageOf, ServiceError } from '../../core/service-error.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { type AnyChange, packChange, toStored, unpackChange } from '../../formats/json/change.js';
@@ -31,8 +31,8 @@ export class NatsLog implements ChangeLog {
   readonly #options: NatsOptions;
   readonly #host: LogHost;
   readonly #follower: Follower;
-  readonly #following = new Serial();
-  readonly #upkeep = new Serial();
+  readonly #following = new Limiter();
+  readonly #upkeep = new Limiter();
   readonly #poll = setInterval(() => this.#wake(), POLL_INTERVAL_MS);
   #link: Link | undefined;
   #lastComplaint: string | undefined;
