@@ -1,9 +1,9 @@
 // The promises of `maxTransfers`, on every model.
 import { expect, it } from 'vitest';
-import { randomCase } from '../../support/random-cases.js';
-import { PAIR, forSeeds } from '../../support/random-networks.js';
-import { WIDE_GRAPHS } from '../../support/wide-graphs.js';
-import { edgesWorld } from '../../support/worlds/edges.js';
+import { randomCase } from '../support/random-cases.js';
+import { PAIR, forSeeds } from '../support/random-networks.js';
+import { WIDE_GRAPHS } from '../support/wide-graphs.js';
+import { edgesWorld } from '../support/worlds/edges.js';
 
 it('is strict, and every amount up to its maximum is delivered', () => {
   forSeeds(300, (random) => {

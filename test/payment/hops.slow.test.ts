@@ -1,10 +1,10 @@
 // The promise of `maxHops`: the steps split into routes of at most that many hops.
 import { expect, it } from 'vitest';
-import type { Random } from '../../../src/core/random.js';
-import { MODELS, randomCase } from '../../support/random-cases.js';
-import { PAIR, forSeeds } from '../../support/random-networks.js';
-import { longestWay, splitsIntoRoutes } from '../../support/route-split.js';
-import { WIDE_GRAPHS } from '../../support/wide-graphs.js';
+import type { Random } from '../../src/core/random.js';
+import { MODELS, randomCase } from '../support/random-cases.js';
+import { PAIR, forSeeds } from '../support/random-networks.js';
+import { longestWay, splitsIntoRoutes } from '../support/route-split.js';
+import { WIDE_GRAPHS } from '../support/wide-graphs.js';
 
 //  Into m lead one short way and one long way, and so they do out of it.
 it.each([
