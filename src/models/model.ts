@@ -2,7 +2,7 @@
 import { PathfinderError } from '../core/errors.js';
 import type { Network } from '../network/network.js';
 import type { NetworkLayout, NetworkSnapshot } from '../network/snapshot.js';
-import type { Pace } from '../payment/pace.js';
+import type { CancellationCheck } from '../core/cancellation.js';
 import type { Payment } from '../payment/payment.js';
 import type { Problem } from '../payment/problem.js';
 import type { AccountView } from './account.js';
@@ -47,8 +47,13 @@ export interface Model {
   describe(account: number): AccountView;
   /** Whether `open` is sure to take well under a millisecond. Left out, it always does. */
   isQuickToOpen?(payer: number, payee: number): boolean;
-  /** Either account is -1 if its address is unknown. Whatever `pace` throws leaves nothing open. */
-  open(payer: number, payee: number, options: Options, pace?: Pace): Case | NoRoute;
+  /** Either account is -1 if its address is unknown. Whatever `checkCancelled` throws leaves nothing open. */
+  open(
+    payer: number,
+    payee: number,
+    options: Options,
+    checkCancelled?: CancellationCheck,
+  ): Case | NoRoute;
 }
 
 /** One request, as a problem for the searches and as a payment for the Hub. */
@@ -56,7 +61,7 @@ export interface Case extends Problem {
   /** The most that one step can hold, where that is less than a uint256. */
   readonly mostValue?: bigint;
   /** The steps as the Hub must get them. Throws `INTERNAL` unless a replay of its rules passes. */
-  finish(payment: Payment, pace: Pace): TransferStep[];
+  finish(payment: Payment, checkCancelled: CancellationCheck): TransferStep[];
   /** For steps that `finish` gave, of which there is at least one. */
   encode(steps: readonly TransferStep[]): EncodedPayment;
   /** Ends whatever the request laid over the network. */

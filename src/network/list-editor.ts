@@ -1,3 +1,4 @@
+import { NEVER_CANCELLED } from '../core/cancellation.js';
 import { append } from '../core/maps.js';
 import { type Adjacency, type ArcList, blankList } from '../flow/adjacency.js';
 import { NodeFlags } from '../flow/node-flags.js';
@@ -35,10 +36,10 @@ export class ListEditor {
     this.#pending.clear();
   }
 
-  flush(pace?: (items: number) => void): void {
+  flush(checkCancelled = NEVER_CANCELLED): void {
     if (this.#pending.size === 0) return;
     this.#pending.forEach((changes, node) => {
-      pace?.(changes.length);
+      checkCancelled(changes.length);
       this.#rewrite(node, changes);
     });
     this.#pending.clear();

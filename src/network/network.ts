@@ -1,3 +1,4 @@
+import { NEVER_CANCELLED } from '../core/cancellation.js';
 import { PathfinderError } from '../core/errors.js';
 import { Adjacency, blankList } from '../flow/adjacency.js';
 import { type FlowNetwork, SINK_SIDE, SOURCE_SIDE, type Side } from '../flow/network.js';
@@ -125,9 +126,9 @@ export class Network implements FlowNetwork {
     this.adjacency[SINK_SIDE].replace(head, NO_ARCS);
   }
 
-  /** If `pace` throws, only `rollBack` may follow. */
-  flush(pace?: (items: number) => void): void {
-    if (!this.isOutgrown) for (const editor of this.#editors) editor.flush(pace);
+  /** If `checkCancelled` throws, only `rollBack` may follow. */
+  flush(checkCancelled = NEVER_CANCELLED): void {
+    if (!this.isOutgrown) for (const editor of this.#editors) editor.flush(checkCancelled);
   }
 
   /** The first of `count` numbers for implicit arcs. */

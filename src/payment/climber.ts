@@ -144,8 +144,9 @@ export class Climber {
   #addRoute(maxSteps: number, pricing: Pricing): boolean {
     const sketch = this.#sketch;
     const stepsLeft = Math.max(0, maxSteps - sketch.steps);
-    const pace = (LEAST_PACE * (this.#leastValue - sketch.value)) / Math.max(1, stepsLeft);
-    const leastScore = scoreLike(Math.max(this.#leastGain, pace), pricing);
+    const checkCancelled =
+      (LEAST_PACE * (this.#leastValue - sketch.value)) / Math.max(1, stepsLeft);
+    const leastScore = scoreLike(Math.max(this.#leastGain, checkCancelled), pricing);
     if (!this.#router.addRoute(stepsLeft, pricing, leastScore)) return false;
     this.#records.note(sketch);
     return true;

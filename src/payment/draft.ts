@@ -235,7 +235,11 @@ export class Draft {
 
   /** The flow as ordered steps. If it is still in need of repair, only a payable part. */
   toPayment(progress: Progress): Payment {
-    return this.problem.toPayment(this.flow, this.#value, progress.paceFor(this.flow.slotCount));
+    return this.problem.toPayment(
+      this.flow,
+      this.#value,
+      progress.cancellationCheckFor(this.flow.slotCount),
+    );
   }
 
   #arcAt(slot: number): Arc {

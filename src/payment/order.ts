@@ -2,14 +2,17 @@
 // anything, with its largest step last. That needs a flow without cycles, and the search that
 // cancels them, run back from the receivers, also finds the order.
 import { cancelCycles } from '../flow/cancel-cycles.js';
-import { type Pace, UNHURRIED } from './pace.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../core/cancellation.js';
 import { type Step, largestFirst } from './payment.js';
 
 /** Lowers the values of steps that form cycles. */
-export function orderSteps(steps: readonly Step[], pace: Pace = UNHURRIED): Step[] {
+export function orderSteps(
+  steps: readonly Step[],
+  checkCancelled: CancellationCheck = NEVER_CANCELLED,
+): Step[] {
   const nodes = new Map<number, number>();
   const nodeOf = (party: number): number => {
-    pace();
+    checkCancelled();
     return nodes.get(party) ?? nodes.set(party, nodes.size).size - 1;
   };
   const [tail, head] = [steps.map(({ to }) => nodeOf(to)), steps.map(({ from }) => nodeOf(from))];
@@ -26,7 +29,7 @@ export function orderSteps(steps: readonly Step[], pace: Pace = UNHURRIED): Step
   });
   const ordered: Step[] = [];
   for (const receiver of receivers) {
-    pace();
+    checkCancelled();
     const arriving = incoming[receiver];
     if (arriving.length > 1) arriving.sort((left, right) => largestFirst(right.value, left.value));
     for (const step of arriving) ordered.push(step);

@@ -7,11 +7,11 @@ import { MAX_AMOUNT, maxAmount, minAmount } from '../core/amount.js';
 import type { Draft } from './draft.js';
 import { FirstRoute } from './first-route.js';
 import { MOST_FLOW_ARCS, climbLadder } from './ladder.js';
-import { planLots } from './lots.js';
+import { planQuanta } from './quanta.js';
 import { fill, fillToMaximum, recover } from './maximum.js';
-import { LARGE_JOB, unlessAbandoned } from './pace.js';
+import { unlessAbandoned } from '../core/cancellation.js';
 import { type Goal, type LimitedBy, NO_LIMITS, type Payment } from './payment.js';
-import type { Progress } from './progress.js';
+import { LARGE_JOB, type Progress } from './progress.js';
 import { THOROUGH, THRIFTY, shorten } from './shorten.js';
 import type { Arc } from './subgraph.js';
 
@@ -44,8 +44,8 @@ export class Planner {
     const progress = this.#progress;
     if (this.#isMet) return 'value';
     if (progress.shouldStop()) return progress.interruption as LimitedBy;
-    const { lot } = this.#draft.problem;
-    if (lot) return planLots(this.#draft, this.#goal, lot, progress);
+    const { quantum } = this.#draft.problem;
+    if (quantum) return planQuanta(this.#draft, this.#goal, quantum, progress);
     if (this.#firstRoute.find(this.#goal.value)) {
       progress.offer(this.#payment());
       return 'value';

@@ -2,7 +2,7 @@
 // flow becomes a payment.
 import type { FlowNetwork } from '../flow/network.js';
 import type { Residual } from '../flow/residual.js';
-import type { Pace } from './pace.js';
+import type { CancellationCheck } from '../core/cancellation.js';
 import type { Payment } from './payment.js';
 import type { StepCosts } from './step-costs.js';
 
@@ -27,11 +27,11 @@ export interface Problem {
   /** How many arcs a step commonly spans, in ascending order. */
   readonly arcsPerStep: readonly number[];
   /** If given, each arc into the sink must carry a multiple of this amount. */
-  readonly lot?: bigint;
+  readonly quantum?: bigint;
   /** Empty for a flow that is payable. */
   overshoots(flow: Residual): readonly Restriction[];
   /** The flow as ordered steps. If it has overshoots, only a part of it that is payable. */
-  toPayment(flow: Residual, value: bigint, pace: Pace): Payment;
+  toPayment(flow: Residual, value: bigint, checkCancelled: CancellationCheck): Payment;
   /** A part of the payment that no later repair can take away. */
   surePart(payment: Payment): Payment;
 }

@@ -1,4 +1,8 @@
-import { LARGE_JOB, type Pace, paceFor } from './pace.js';
+import {
+  type CancellationCheck,
+  NEVER_CANCELLED,
+  cancellationCheck,
+} from '../core/cancellation.js';
 import { type Limits, NO_PAYMENT, type Payment, isBetter } from './payment.js';
 import { fitPayment } from './routes.js';
 
@@ -10,6 +14,8 @@ export interface ProgressOptions {
   readonly isCancelled?: () => boolean;
 }
 
+/** In steps or arcs. A smaller job takes a few milliseconds at most, and is always finished. */
+export const LARGE_JOB = 1000;
 /** Past this many early answers, a listener has seen enough of the trend. */
 const MAX_REPORTS = 16;
 /** Enough to make 50,000 steps out of a flow, and to check them. */
@@ -19,7 +25,7 @@ const GRACE_MS = 1000;
 export class Progress {
   best = NO_PAYMENT;
   /** The best answer that is small, or has been reported: one that is quick to present. */
-  handy = NO_PAYMENT;
+  quickToPresent = NO_PAYMENT;
   interruption: Interruption | undefined;
   listener: ((payment: Payment) => void) | undefined;
   readonly #options: ProgressOptions;
@@ -38,8 +44,9 @@ export class Progress {
   };
 
   /** After a timeout the caller still waits for the best answer, so that gets a little longer. */
-  paceFor(size: number): Pace {
-    return paceFor(size, () => {
+  cancellationCheckFor(size: number): CancellationCheck {
+    if (size < LARGE_JOB) return NEVER_CANCELLED;
+    return cancellationCheck(() => {
       if (!this.shouldStop()) return false;
       return (
         this.interruption === 'cancel' || performance.now() > this.#options.deadline + GRACE_MS
@@ -47,9 +54,11 @@ export class Progress {
     });
   }
 
-  /** `fitPayment`, at the pace that this search allows. */
+  /** `fitPayment`, given up when this search must be. */
   fit(payment: Payment, value: bigint, limits: Limits): Payment {
-    return fitPayment(payment, value, limits, { pace: this.paceFor(payment.steps.length) });
+    return fitPayment(payment, value, limits, {
+      checkCancelled: this.cancellationCheckFor(payment.steps.length),
+    });
   }
 
   /** For a search whose answers are not this one's. It stops when this one must. */
@@ -59,7 +68,8 @@ export class Progress {
 
   offer(payment: Payment): void {
     if (isBetter(payment, this.best)) this.best = payment;
-    if (payment.steps.length < LARGE_JOB && isBetter(payment, this.handy)) this.handy = payment;
+    if (payment.steps.length < LARGE_JOB && isBetter(payment, this.quickToPresent))
+      this.quickToPresent = payment;
   }
 
   /** Whether it is worth making a payment out of a flow of this value, just to report it. */
@@ -73,7 +83,7 @@ export class Progress {
     this.#reported = this.best;
     this.#reportCount++;
     this.listener?.(this.best);
-    this.handy = this.best;
+    this.quickToPresent = this.best;
   }
 
   #isListening(): boolean {

@@ -3,7 +3,7 @@
 import { minAmount } from '../core/amount.js';
 import { append } from '../core/maps.js';
 import { orderSteps } from './order.js';
-import { type Pace, UNHURRIED } from './pace.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../core/cancellation.js';
 import { type Limits, NO_PAYMENT, type Payment, type Step, largestFirst } from './payment.js';
 
 /** An amount that has come along one route, of which `step` is the latest. */
@@ -16,7 +16,7 @@ interface Parcel {
 
 interface FitOptions {
   readonly allowances?: ReadonlyMap<Step, bigint>;
-  readonly pace?: Pace;
+  readonly checkCancelled?: CancellationCheck;
 }
 
 /**
@@ -27,21 +27,21 @@ export function fitPayment(
   payment: Payment,
   value: bigint,
   { maxSteps, maxHops }: Limits,
-  { allowances, pace = UNHURRIED }: FitOptions = {},
+  { allowances, checkCancelled = NEVER_CANCELLED }: FitOptions = {},
 ): Payment {
   const { steps } = payment;
   if (steps.length === 0) return NO_PAYMENT;
   const isWithinCounts = steps.length <= maxSteps && payment.value <= value;
   if (isWithinCounts && steps.length <= maxHops && !allowances?.size) return payment;
 
-  const routes = splitIntoRoutes(payment, maxHops < steps.length, pace)
+  const routes = splitIntoRoutes(payment, maxHops < steps.length, checkCancelled)
     .filter(({ hops }) => hops <= maxHops)
     .sort((left, right) => largestFirst(left.amount, right.amount));
   const kept = new Map<Step, bigint>();
   let total = 0n;
   let isFull = false;
   for (const route of routes) {
-    pace(route.hops);
+    checkCancelled(route.hops);
     const path = stepsOf(route);
     const newSteps = path.filter((step) => !kept.has(step)).length;
     // A thinner route that would still fit is left out too, or a lower limit might get more.
@@ -57,18 +57,22 @@ export function fitPayment(
     if ((total += amount) === value) break;
   }
   const lowered = Array.from(kept, ([step, amount]) => ({ ...step, value: amount }));
-  return { value: total, steps: orderSteps(lowered, pace) };
+  return { value: total, steps: orderSteps(lowered, checkCancelled) };
 }
 
 /**
  * Passes parcels through the accounts in order, large with large. To keep routes short, it sends
  * the parcels that have come furthest along the steps that have least far to go.
  */
-function splitIntoRoutes({ value, steps }: Payment, keepShort: boolean, pace: Pace): Parcel[] {
+function splitIntoRoutes(
+  { value, steps }: Payment,
+  keepShort: boolean,
+  checkCancelled: CancellationCheck,
+): Parcel[] {
   const outgoing = new Map<number, Step[]>();
   const hopsToGo = new Map<number, number>();
   for (const step of steps.toReversed()) {
-    pace();
+    checkCancelled();
     append(outgoing, step.from, step);
     const hops = keepShort ? 1 + (hopsToGo.get(step.to) ?? 0) : 0;
     hopsToGo.set(step.from, Math.max(hops, hopsToGo.get(step.from) ?? 0));
@@ -89,7 +93,7 @@ function splitIntoRoutes({ value, steps }: Payment, keepShort: boolean, pace: Pa
     let room = exits[0].value;
     for (const before of parcels) {
       for (let rest = before.amount; rest > 0n;) {
-        pace();
+        checkCancelled();
         if (room === 0n) room = exits[++exit].value;
         const amount = minAmount(rest, room);
         const step = exits[exit];

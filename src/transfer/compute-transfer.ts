@@ -3,7 +3,11 @@ import { MAX_AMOUNT, minAmount } from '../core/amount.js';
 import { PathfinderError } from '../core/errors.js';
 import type { Network } from '../network/network.js';
 import { Draft, Scratch } from '../payment/draft.js';
-import { type Pace, paceUntil, unlessAbandoned } from '../payment/pace.js';
+import {
+  type CancellationCheck,
+  cancellationCheck,
+  unlessAbandoned,
+} from '../core/cancellation.js';
 import type { Goal, Payment } from '../payment/payment.js';
 import { Planner } from '../payment/planner.js';
 import { type Interruption, Progress } from '../payment/progress.js';
@@ -27,8 +31,8 @@ const NO_ROUTE_NOTES: Record<NoRouteReason, string> = {
   not_connected: 'no route: payer and payee are not connected',
 };
 
-const NO_LOT_NOTE = 'no route: no token can reach the payee in a whole quantum';
-const BELOW_LOT_NOTE = 'nothing is paid: the value is less than one quantum';
+const NO_QUANTUM_NOTE = 'no route: no token can reach the payee in a whole quantum';
+const BELOW_QUANTUM_NOTE = 'nothing is paid: the value is less than one quantum';
 const MISTYPED_NOTE = ', and looks mistyped: its letter case fails the EIP-55 checksum';
 
 /** One entry, unless a callback of a running search starts another. */
@@ -47,8 +51,8 @@ export function computeTransfer(
   const given = parseRequest(request, options);
   checkBlock(request.block, graph.block);
   const progress = new Progress({ deadline: given.deadline, isCancelled: options.isCancelled });
-  const pace = paceUntil(progress.shouldStop);
-  const opened = unlessAbandoned(() => open(graph, request, given, adjust, pace));
+  const checkCancelled = cancellationCheck(progress.shouldStop);
+  const opened = unlessAbandoned(() => open(graph, request, given, adjust, checkCancelled));
   if (!opened) throw interrupted(progress.interruption);
   const stamp = graph.block && { graphBlock: graph.block.number };
   if ('noRoute' in opened) return { ...nothing(request, opened), ...stamp };
@@ -56,8 +60,8 @@ export function computeTransfer(
   const value = minAmount(given.goal.value, opened.mostValue ?? MAX_AMOUNT);
   const goal = { ...given.goal, value };
   const scratch = idleScratch.pop() ?? new Scratch();
-  const present = (payment: Payment, pace: Pace): Transfer => ({
-    ...transferOf(opened, payment, pace, goal, request.calldata),
+  const present = (payment: Payment, checkCancelled: CancellationCheck): Transfer => ({
+    ...transferOf(opened, payment, checkCancelled, goal, request.calldata),
     final: false,
     ...stamp,
   });
@@ -88,7 +92,7 @@ function open(
   request: TransferRequest,
   { from, to }: ParsedRequest,
   adjust: (parsed: Options) => Options,
-  pace: Pace,
+  checkCancelled: CancellationCheck,
 ): Case | NoRoute {
   const unsuited = kind !== 'v2' && optionInUse(request);
   if (unsuited) {
@@ -99,13 +103,13 @@ function open(
   const options = parseOptions(request, (address) => accounts.find(address));
   const payer = accounts.find(from);
   if (payer < 0 && compareAddresses(from, 0, to, 0) === 0) return { noRoute: 'same_account' };
-  return model.open(payer, accounts.find(to), adjust(options), pace);
+  return model.open(payer, accounts.find(to), adjust(options), checkCancelled);
 }
 
 function search(
   network: Network,
   draft: Draft,
-  present: (payment: Payment, pace: Pace) => Transfer,
+  present: (payment: Payment, checkCancelled: CancellationCheck) => Transfer,
   request: TransferRequest,
   goal: Goal,
   progress: Progress,
@@ -114,7 +118,10 @@ function search(
   let last: { payment: Payment; transfer: Transfer } | undefined;
   const presentOnce = (payment: Payment): Transfer => {
     if (last?.payment !== payment)
-      last = { payment, transfer: present(payment, progress.paceFor(payment.steps.length)) };
+      last = {
+        payment,
+        transfer: present(payment, progress.cancellationCheckFor(payment.steps.length)),
+      };
     return last.transfer;
   };
   progress.listener = onProgress && ((payment): void => onProgress(presentOnce(payment)));
@@ -122,7 +129,7 @@ function search(
   const best = unlessAbandoned(() => presentOnce(progress.best));
   const [transfer, limitedBy] = best
     ? [best, planned]
-    : [presentOnce(progress.handy), progress.interruption ?? 'cancel'];
+    : [presentOnce(progress.quickToPresent), progress.interruption ?? 'cancel'];
   const isEmpty = transfer.maxFlowValue === 0n;
   if (isEmpty && (limitedBy === 'timeout' || limitedBy === 'cancel')) return interrupted(limitedBy);
   const hasNoRoute = isEmpty && limitedBy === 'network';
@@ -131,9 +138,11 @@ function search(
     final: true,
     limitedBy,
     ...(hasNoRoute && {
-      debug: draft.problem.lot ? NO_LOT_NOTE : NO_ROUTE_NOTES[whyNoRoute(network, draft.problem)],
+      debug: draft.problem.quantum
+        ? NO_QUANTUM_NOTE
+        : NO_ROUTE_NOTES[whyNoRoute(network, draft.problem)],
     }),
-    ...(isEmpty && goal.value > 0n && limitedBy === 'value' && { debug: BELOW_LOT_NOTE }),
+    ...(isEmpty && goal.value > 0n && limitedBy === 'value' && { debug: BELOW_QUANTUM_NOTE }),
     ...(request.explain && explain(network, draft, goal, limitedBy, progress)),
   };
 }
@@ -147,11 +156,11 @@ function interrupted(cause: Interruption | undefined): PathfinderError {
 function transferOf(
   opened: Case,
   payment: Payment,
-  pace: Pace,
+  checkCancelled: CancellationCheck,
   goal: Goal,
   wantsCalldata?: boolean,
 ): Omit<Transfer, 'final'> {
-  const transferSteps = opened.finish(payment, pace);
+  const transferSteps = opened.finish(payment, checkCancelled);
   const { length } = transferSteps;
   if (payment.value > goal.value) failCheck('it is more than was asked for');
   if (length > goal.maxSteps) failCheck('it has too many steps');

@@ -7,7 +7,7 @@ import { append } from '../../core/maps.js';
 import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import type { Residual } from '../../flow/residual.js';
 import type { Nodes } from '../../network/nodes.js';
-import type { Pace } from '../../payment/pace.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import { type Step, largestFirst } from '../../payment/payment.js';
 import { HOLDING, isPool } from './node-kinds.js';
 
@@ -21,7 +21,7 @@ export interface PairingRules {
   readonly headroomOf?: (account: number, token: number) => bigint;
   /** Leaves out the pools with one holder, whose acceptors get one step each. */
   readonly onlyCrowded?: boolean;
-  readonly pace?: Pace;
+  readonly checkCancelled?: CancellationCheck;
 }
 
 interface Party {
@@ -38,7 +38,7 @@ export function legsOf(nodes: Nodes, flow: Residual, rules: PairingRules = {}): 
   const { kinds } = nodes;
   const legs: Leg[] = [];
   for (let slot = 1; slot <= flow.slotCount; slot++) {
-    rules.pace?.();
+    rules.checkCancelled?.();
     const head = flow.headOf(slot);
     if (isPool(kinds[head])) {
       // Only the first slot into a pool leads on, so that each pool is met once.

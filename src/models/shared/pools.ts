@@ -5,7 +5,7 @@ import { widthOf } from '../../flow/network.js';
 import { sharedColumn } from '../../network/columns.js';
 import type { Network } from '../../network/network.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
-import { UNHURRIED } from '../../payment/pace.js';
+import { NEVER_CANCELLED } from '../../core/cancellation.js';
 import { ACCOUNT, POOL } from './node-kinds.js';
 
 export const UNLIMITED = widthOf(Infinity);
@@ -89,12 +89,12 @@ export class Pools {
   }
 
   /** Sets the arcs of the watched stakes, and returns the change in the number of edges. */
-  settle(pace = UNHURRIED): number {
+  settle(checkCancelled = NEVER_CANCELLED): number {
     // What a request lays over the network goes away with it, and is never counted.
     const isCounted = !this.#network.isMarked;
     let edgesGained = 0;
     for (const [key, before] of this.#watched) {
-      pace();
+      checkCancelled();
       const [account, token] = pairOf(key);
       const after = this.#stakeOf(account, token);
       if (after.gives !== before.gives) this.setGiving(account, token, after.gives);

@@ -8,7 +8,7 @@ import type { Residual } from '../../flow/residual.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { orderSteps } from '../../payment/order.js';
-import type { Pace } from '../../payment/pace.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import { NO_LIMITS, type Payment, type Step, largestFirst } from '../../payment/payment.js';
 import type { Restriction } from '../../payment/problem.js';
 import { fitPayment } from '../../payment/routes.js';
@@ -64,10 +64,10 @@ class V1Case implements Case {
     return this.#overshootsOf(flow, legsOf(this.network.nodes, flow, rules));
   }
 
-  toPayment(flow: Residual, value: bigint, pace: Pace): Payment {
-    const legs = legsOf(this.network.nodes, flow, { headroomOf: this.#headroomOf, pace });
+  toPayment(flow: Residual, value: bigint, checkCancelled: CancellationCheck): Payment {
+    const legs = legsOf(this.network.nodes, flow, { headroomOf: this.#headroomOf, checkCancelled });
     const isPayable = !this.#allowed.ceiling || this.#overshootsOf(flow, legs).length === 0;
-    const payment = { value, steps: orderSteps(legs, pace) };
+    const payment = { value, steps: orderSteps(legs, checkCancelled) };
     return isPayable ? payment : this.surePart(payment);
   }
 
@@ -84,11 +84,11 @@ class V1Case implements Case {
     return fitPayment(payment, payment.value, NO_LIMITS, { allowances });
   }
 
-  finish(payment: Payment, pace: Pace): TransferStep[] {
-    checkPayment(this.#allowed, this.#payer, this.#payee, payment, pace);
+  finish(payment: Payment, checkCancelled: CancellationCheck): TransferStep[] {
+    checkPayment(this.#allowed, this.#payer, this.#payee, payment, checkCancelled);
     const { accounts } = this.network;
     return payment.steps.map(({ from, to, token, value }) => {
-      pace();
+      checkCancelled();
       const tokenOwner = accounts.format(token);
       return { from: accounts.format(from), to: accounts.format(to), tokenOwner, value };
     });

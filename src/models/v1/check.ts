@@ -1,7 +1,7 @@
 // Holds an answer against the v1 Hub's rules, from the rows and with none of the search's state.
 import { addTo } from '../../core/maps.js';
 import { pairKey } from '../../network/nodes.js';
-import { type Pace, UNHURRIED } from '../../payment/pace.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import type { Payment, Step } from '../../payment/payment.js';
 import { checkNetting, failCheck } from '../shared/check.js';
 import { type Ceiling, oneStepLimit } from './hub-rules.js';
@@ -22,12 +22,12 @@ export function checkPayment(
   payer: number,
   payee: number,
   payment: Payment,
-  pace: Pace = UNHURRIED,
+  checkCancelled: CancellationCheck = NEVER_CANCELLED,
 ): void {
   const senders = new Set([payer]);
   const ledger = new Ledger(allowed);
   payment.steps.forEach((step, index) => {
-    pace();
+    checkCancelled();
     senders.add(step.from);
     if (step.from === payee) failCheck(`step ${index} leaves the payee`);
     if (senders.has(step.to)) failCheck(`step ${index} reaches an account that has already sent`);

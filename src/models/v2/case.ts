@@ -7,7 +7,7 @@ import type { Residual } from '../../flow/residual.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { orderSteps } from '../../payment/order.js';
-import type { Pace } from '../../payment/pace.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import type { Payment, Step } from '../../payment/payment.js';
 import type { Restriction } from '../../payment/problem.js';
 import type { Case } from '../model.js';
@@ -31,7 +31,7 @@ export class V2Case implements Case {
   readonly costs = STEP_COSTS;
   readonly arcsPerStep = [2];
   readonly mostValue = MAX_BALANCE;
-  readonly lot: bigint | undefined;
+  readonly quantum: bigint | undefined;
   readonly close: () => void;
   readonly #hub: Hub;
   readonly #terms: Terms;
@@ -48,13 +48,13 @@ export class V2Case implements Case {
     terms: Terms,
     hubAddress: string,
     close: () => void,
-    pace: Pace,
+    checkCancelled: CancellationCheck,
   ) {
-    const { source, sink } = new Overlay(network, hub, terms, pace);
+    const { source, sink } = new Overlay(network, hub, terms, checkCancelled);
     this.network = network;
     this.ends = [source, sink];
     this.kinds = network.nodes.kinds;
-    this.lot = terms.options.quantized ? QUANTUM : undefined;
+    this.quantum = terms.options.quantized ? QUANTUM : undefined;
     this.close = close;
     this.#hub = hub;
     this.#terms = terms;
@@ -70,11 +70,13 @@ export class V2Case implements Case {
     return payment;
   }
 
-  toPayment(flow: Residual, value: bigint, pace: Pace): Payment {
+  toPayment(flow: Residual, value: bigint, checkCancelled: CancellationCheck): Payment {
     const { payer, payee } = this.#terms;
     const steps = new MergedSteps();
-    for (const { from, to, token, value, slot } of legsOf(this.network.nodes, flow, { pace })) {
-      pace();
+    for (const { from, to, token, value, slot } of legsOf(this.network.nodes, flow, {
+      checkCancelled,
+    })) {
+      checkCancelled();
       if (this.kinds[flow.headOf(slot)] === RELAY && from !== payer) {
         const stop = this.#routerStop(to, token);
         steps.add({ from, to: stop, token, value });
@@ -83,21 +85,21 @@ export class V2Case implements Case {
         steps.add({ from, to: to === payee ? SINK : to, token, value });
       }
     }
-    return { value, steps: orderSteps(steps.list, pace) };
+    return { value, steps: orderSteps(steps.list, checkCancelled) };
   }
 
-  finish({ value, steps }: Payment, pace: Pace): TransferStep[] {
+  finish({ value, steps }: Payment, checkCancelled: CancellationCheck): TransferStep[] {
     const accountAt = (stop: number): number =>
       stop === SINK ? this.#terms.payee : (this.#routerAt.get(stop) ?? stop);
     // What one holder sends one router for several groups can go at once, at the first of those steps.
     const merged = new MergedSteps();
     for (const step of steps) {
-      pace();
+      checkCancelled();
       merged.add({ ...step, from: accountAt(step.from), to: accountAt(step.to) });
     }
     checkPayment(this.#hub, this.#terms, { value, steps: merged.list });
     return merged.list.map((step) => {
-      pace();
+      checkCancelled();
       return this.#present(step);
     });
   }

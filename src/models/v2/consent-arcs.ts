@@ -8,7 +8,7 @@ import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import type { ImplicitArcs } from '../../network/implicit-lists.js';
 import type { ListEntry } from '../../network/list-editor.js';
 import type { Network } from '../../network/network.js';
-import { type Pace, unlessAbandoned } from '../../payment/pace.js';
+import { type CancellationCheck, unlessAbandoned } from '../../core/cancellation.js';
 import { ACCOUNT, HOLDING } from '../shared/node-kinds.js';
 import { widthOfAmount } from '../shared/pools.js';
 import type { Hub } from './hub.js';
@@ -53,12 +53,12 @@ export class ConsentArcs implements ImplicitArcs {
   readonly #context: ConsentContext;
   /** By account. */
   readonly #members = new Map<number, Member>();
-  readonly #pace: Pace;
+  readonly #checkCancelled: CancellationCheck;
 
   /** Takes time in proportion to the members' trusts and balances. */
-  constructor(context: ConsentContext, pace: Pace) {
+  constructor(context: ConsentContext, checkCancelled: CancellationCheck) {
     this.#context = context;
-    this.#pace = pace;
+    this.#checkCancelled = checkCancelled;
     this.#findMembers();
     const members = [...this.#members.values()];
     // In the order of addresses, which does not depend on the history of changes.
@@ -84,7 +84,7 @@ export class ConsentArcs implements ImplicitArcs {
   #findMembers(): void {
     const { hub, terms } = this.#context;
     const maySend = (account: number): boolean => {
-      this.#pace();
+      this.#checkCancelled();
       return (
         hub.consents(account) && hub.isParty(account) && (terms.isSwap || account !== terms.payee)
       );
@@ -121,7 +121,7 @@ export class ConsentArcs implements ImplicitArcs {
     sender.firstArc = network.reserveArcs(tokens.length * (1 + receivers.length));
     this.nodes[SOURCE_SIDE].push(this.#nodeOf(sender));
     for (const token of tokens) {
-      this.#pace();
+      this.#checkCancelled();
       const holding = network.addUnlistedNode(HOLDING, account, token);
       for (const nodes of this.nodes) nodes.push(holding);
     }
@@ -171,7 +171,7 @@ export class ConsentArcs implements ImplicitArcs {
   /** The node at which the member receives the avatar's token, if it does. */
   #entranceFor(receiver: Member, avatar: number): number | undefined {
     const { hub, terms, outlets } = this.#context;
-    this.#pace();
+    this.#checkCancelled();
     if (receiver.account === terms.payee) {
       if (outlets.size > 0) return outlets.get(avatar);
       if (!terms.mayReceive(avatar)) return undefined;
@@ -191,7 +191,7 @@ export class ConsentArcs implements ImplicitArcs {
 
   #holdingAt({ account, receivers, firstHolding, firstArc }: Member, node: number): Holding {
     const { network, hub, terms } = this.#context;
-    this.#pace();
+    this.#checkCancelled();
     const token = network.nodes.tokenOf(node);
     const isSpent = account === terms.payer ? terms.maySpend(token) : hub.hasToken(token);
     return {

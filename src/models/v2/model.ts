@@ -2,7 +2,7 @@
 import { MAX_AMOUNT } from '../../core/amount.js';
 import { PathfinderError } from '../../core/errors.js';
 import { Network } from '../../network/network.js';
-import { type Pace, UNHURRIED } from '../../payment/pace.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import type { AccountView, AvatarType, Item } from '../account.js';
 import type { Block, Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unknownEnd, unsuitedChange } from '../model.js';
@@ -127,7 +127,12 @@ export class V2Model implements Model {
     return tokens <= MOST_TOKENS_TO_OPEN_QUICKLY && !this.#hub.consents(payee);
   }
 
-  open(payer: number, payee: number, given: Options, pace = UNHURRIED): Case | NoRoute {
+  open(
+    payer: number,
+    payee: number,
+    given: Options,
+    checkCancelled = NEVER_CANCELLED,
+  ): Case | NoRoute {
     const { network } = this;
     if (network.isMarked) {
       const message = 'on a v2 network, a search cannot be started from a callback of another';
@@ -152,14 +157,14 @@ export class V2Model implements Model {
     };
     network.mark();
     try {
-      if (simulated) this.#simulate(simulated, simulatedConsent, pace);
+      if (simulated) this.#simulate(simulated, simulatedConsent, checkCancelled);
       return new V2Case(
         network,
         hub,
         new Terms(hub, payer, payee, options),
         this.#snapshot.hub ?? GNOSIS_HUB,
         close,
-        pace,
+        checkCancelled,
       );
     } catch (error) {
       close();
@@ -167,10 +172,14 @@ export class V2Model implements Model {
     }
   }
 
-  #simulate(hub: SimulatedHub, consenting: readonly number[], pace: Pace): void {
+  #simulate(
+    hub: SimulatedHub,
+    consenting: readonly number[],
+    checkCancelled: CancellationCheck,
+  ): void {
     const watcher = {
       watch: (account: number, token: number): void => {
-        pace();
+        checkCancelled();
         this.#pools.watch(account, token);
       },
     };
@@ -178,7 +187,7 @@ export class V2Model implements Model {
     for (const account of new Set(consenting))
       if (account >= 0) watchConsent(hub, watcher, account);
     this.#hub = hub;
-    this.#pools.settle(pace);
+    this.#pools.settle(checkCancelled);
   }
 
   /** Only balances bind. A holding's other arcs are as wide as it is, but never the cut. */

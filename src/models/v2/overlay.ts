@@ -4,7 +4,7 @@
 //   consenting holder ──► holding ──► consenting acceptor      if the payee consents; implicit
 //   pool ──► outlet ──► sink                                   a swap, chosen tokens, or quanta
 import type { Network } from '../../network/network.js';
-import type { Pace } from '../../payment/pace.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import { ACCOUNT, HOLDING, LIMIT, POOL, RELAY } from '../shared/node-kinds.js';
 import { UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import { ConsentArcs } from './consent-arcs.js';
@@ -19,15 +19,15 @@ export class Overlay {
   readonly #terms: Terms;
   readonly #hasOutlets: boolean;
   readonly #outlets = new Map<number, number>();
-  readonly #pace: Pace;
+  readonly #checkCancelled: CancellationCheck;
 
   /** The network must be marked. */
-  constructor(network: Network, hub: Hub, terms: Terms, pace: Pace) {
+  constructor(network: Network, hub: Hub, terms: Terms, checkCancelled: CancellationCheck) {
     const { payer, payee, options } = terms;
     this.#network = network;
     this.#hub = hub;
     this.#terms = terms;
-    this.#pace = pace;
+    this.#checkCancelled = checkCancelled;
     this.#hasOutlets = options.toTokens.length > 0 || options.quantized;
     this.source = this.#node(ACCOUNT, payer);
     this.sink = this.#hasOutlets
@@ -36,11 +36,11 @@ export class Overlay {
     this.#closeUnapprovedRouters();
     this.#layPayee();
     if (!hub.consents(payer)) for (const token of hub.tokensOf(payer)) this.#layPayersToken(token);
-    network.flush(pace);
+    network.flush(checkCancelled);
     // Value never leaves those who consent, so they are of no use unless the payee is among them.
     if (hub.consents(payee))
       network.addImplicitArcs(
-        new ConsentArcs({ network, hub, terms, outlets: this.#outlets }, pace),
+        new ConsentArcs({ network, hub, terms, outlets: this.#outlets }, checkCancelled),
       );
   }
 
@@ -66,7 +66,7 @@ export class Overlay {
     for (const token of known(
       options.toTokens.length > 0 ? options.toTokens : hub.trusteesOf(payee),
     )) {
-      this.#pace();
+      this.#checkCancelled();
       if (!hub.trusts(payee, token) || !terms.mayReceive(token) || this.#outlets.has(token))
         continue;
       const outlet = network.addUnlistedNode(LIMIT, payee, token);
@@ -85,7 +85,7 @@ export class Overlay {
     const avatar = hub.rows.avatarOf(token);
     const isSpent = this.#terms.maySpend(token);
     const groups = isSpent ? hub.trustersOf(avatar, this.#mints) : [];
-    this.#pace();
+    this.#checkCancelled();
     if (token === avatar) {
       if (isSpent && groups.length === 0) return;
       if (hub.hasToken(token)) network.setArc(this.source, this.#node(POOL, token), 0);
@@ -99,7 +99,7 @@ export class Overlay {
   }
 
   readonly #mints = (account: number): boolean => {
-    this.#pace();
+    this.#checkCancelled();
     return this.#hub.mints(account);
   };
 

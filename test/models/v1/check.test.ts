@@ -6,7 +6,7 @@ import { safesTableOf } from '../../../src/models/v1/table.js';
 import type { Case } from '../../../src/models/model.js';
 import { parseOptions } from '../../../src/models/options.js';
 import { parseAddress } from '../../../src/core/address.js';
-import { UNHURRIED } from '../../../src/payment/pace.js';
+import { NEVER_CANCELLED } from '../../../src/core/cancellation.js';
 import { account, edge, safesOf } from '../../support/random-networks.js';
 
 type Row = readonly [from: number, to: number, token: number, value: bigint];
@@ -25,7 +25,7 @@ function check(graph: Graph, value: bigint, rows: readonly Row[]) {
     node(1),
     parseOptions({}, () => -1),
   );
-  (opened as Case).finish({ value, steps }, UNHURRIED);
+  (opened as Case).finish({ value, steps }, NEVER_CANCELLED);
 }
 
 const listed = new Graph(

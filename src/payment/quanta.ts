@@ -1,9 +1,9 @@
-// Payments in whole lots: each arc into the sink, an *outlet*, must carry a multiple of one amount.
+// Payments in whole quanta: each arc into the sink, an *outlet*, must carry a multiple of one amount.
 //
-// It is a heuristic. First it takes single routes that carry whole lots, shortest first. Then it
+// It is a heuristic. First it takes single routes that carry whole quanta, shortest first. Then it
 // gathers all it can at one outlet after the other, and rounds that down. Earlier routes may be
-// moved to make room, but no outlet loses a lot. The target only decides where to stop, so every
-// whole number of lots up to the most that is found is reached too.
+// moved to make room, but no outlet loses a quantum. The target only decides where to stop, so every
+// whole number of quanta up to the most that is found is reached too.
 import { MAX_AMOUNT } from '../core/amount.js';
 import { SINK_SIDE, widthOf } from '../flow/network.js';
 import type { Draft } from './draft.js';
@@ -19,13 +19,18 @@ const MOST_OUTLETS_TRIED = 200;
 const WIDTH_MARGIN = 1.001;
 
 /** Leaves the answer in `progress.best`, and says why it is not larger. */
-export function planLots(draft: Draft, goal: Goal, lot: bigint, progress: Progress): LimitedBy {
-  const wanted = goal.value - (goal.value % lot);
+export function planQuanta(
+  draft: Draft,
+  goal: Goal,
+  quantum: bigint,
+  progress: Progress,
+): LimitedBy {
+  const wanted = goal.value - (goal.value % quantum);
   draft.augment(wanted, { shouldStop: progress.shouldStop });
-  const target = draft.value - (draft.value % lot);
+  const target = draft.value - (draft.value % quantum);
   const mostWithin = (limits: Limits): bigint => {
     draft.clear();
-    new LotSearch(draft, { ...goal, ...limits, value: target }, lot, progress).run();
+    new QuantumSearch(draft, { ...goal, ...limits, value: target }, quantum, progress).run();
     return draft.value;
   };
   const value = mostWithin(goal);
@@ -40,17 +45,17 @@ export function planLots(draft: Draft, goal: Goal, lot: bigint, progress: Progre
   return isHopBound ? 'max_hops' : 'max_transfers';
 }
 
-class LotSearch {
+class QuantumSearch {
   readonly #draft: Draft;
   readonly #goal: Goal;
-  readonly #lot: bigint;
+  readonly #quantum: bigint;
   readonly #progress: Progress;
   #workLimit = 0;
 
-  constructor(draft: Draft, goal: Goal, lot: bigint, progress: Progress) {
+  constructor(draft: Draft, goal: Goal, quantum: bigint, progress: Progress) {
     this.#draft = draft;
     this.#goal = goal;
-    this.#lot = lot;
+    this.#quantum = quantum;
     this.#progress = progress;
   }
 
@@ -60,7 +65,7 @@ class LotSearch {
     if (draft.value === this.#goal.value) return;
     const outlets = this.#outletsBySupply();
     for (const { slot } of outlets) draft.holdAt(slot, draft.flow.flowOf(slot));
-    const least = widthOf(Number(this.#lot)) / WIDTH_MARGIN;
+    const least = widthOf(Number(this.#quantum)) / WIDTH_MARGIN;
     for (const { slot, supply } of outlets.slice(0, MOST_OUTLETS_TRIED)) {
       if (supply < least || draft.value === this.#goal.value || this.#progress.shouldStop()) return;
       this.#gatherAt(slot);
@@ -75,11 +80,11 @@ class LotSearch {
     if (Math.min(maxSteps, maxHops) < Infinity) this.#addRoutes(false);
     else draft.augment(value, { shouldStop: this.#progress.shouldStop });
     const gathered = draft.flow.flowOf(outlet);
-    draft.holdAt(outlet, gathered - (gathered % this.#lot));
+    draft.holdAt(outlet, gathered - (gathered % this.#quantum));
     if (draft.value <= before.value || !this.#keepsToHops()) draft.restore(before);
   }
 
-  #addRoutes(inWholeLots: boolean): void {
+  #addRoutes(inWholeQuanta: boolean): void {
     const draft = this.#draft;
     const { value, maxSteps, maxHops } = this.#goal;
     this.#workLimit = draft.work + WORK_PER_ATTEMPT;
@@ -88,13 +93,13 @@ class LotSearch {
       const query = {
         maxNewSteps: maxSteps - draft.countSteps(),
         maxHops,
-        enough: inWholeLots ? this.#lot : MAX_AMOUNT,
-        mustCarry: inWholeLots,
+        enough: inWholeQuanta ? this.#quantum : MAX_AMOUNT,
+        mustCarry: inWholeQuanta,
         priceOf: PER_STEP,
         shouldStop: this.#shouldStop,
       };
       const saved = maxHops < Infinity ? draft.save() : undefined;
-      draft.addRoute(query, value - before, inWholeLots ? this.#lot : 1n);
+      draft.addRoute(query, value - before, inWholeQuanta ? this.#quantum : 1n);
       if (saved && !this.#keepsToHops()) draft.restore(saved);
     }
   }
