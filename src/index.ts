@@ -10,7 +10,8 @@ export {
 export type { V2Network, V2Update } from './library/rows.js';
 export type { LoadedGraph, TrustGraph } from './library/trust-graph.js';
 export type { AccountDetails } from './models/account.js';
-export type { Balance, Edge, Trust, V1Rows } from './models/change.js';
+export type { Balance, Trust, V1Rows, SafesRows } from './models/v1/schema.js';
+export type { Edge } from './models/edges/schema.js';
 export type { NoRouteReason, TransferStep } from './models/types.js';
 export type {
   Bottleneck,
@@ -19,4 +20,3 @@ export type {
   TransferOptions,
   TransferRequest,
 } from './transfer/types.js';
-export type { SafesRows } from './models/v1/table.js';

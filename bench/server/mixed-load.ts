@@ -93,7 +93,7 @@ async function healthDuringUpdate(
   { url, client }: Server,
   { subject }: Workload,
 ): Promise<number[] | undefined> {
-  if (subject.table.kind !== 'safes') return undefined;
+  if (subject.table.kind !== 'v1') return undefined;
   const watcher = new Client(url);
   await watcher.health();
   let isOver = false;

@@ -1,6 +1,6 @@
 // What updates cost. Each time includes the next query, which must wait for whatever is left to do.
 import { formatAddress } from '../../src/core/address.js';
-import type { SafesTable } from '../../src/models/tables.js';
+import type { V1Table } from '../../src/models/v1/table.js';
 import { median, milliseconds } from '../report.js';
 import type { Client } from './client.js';
 import { Comparison, inTurn, withServers } from './comparison.js';
@@ -30,7 +30,7 @@ const byRows: Update = (links) => [
 ];
 
 /** Spread evenly over the trust rows. */
-export function someLinks({ addresses, trusts }: SafesTable, count: number): Link[] {
+export function someLinks({ addresses, trusts }: V1Table, count: number): Link[] {
   const rows = [...trusts.token.keys()].filter((row) => trusts.token[row] !== trusts.truster[row]);
   return Array.from({ length: Math.min(count, rows.length) }, (_, at) => {
     const row = rows[Math.floor((at * rows.length) / Math.min(count, rows.length))];
@@ -44,7 +44,7 @@ export function someLinks({ addresses, trusts }: SafesTable, count: number): Lin
 export async function measureUpdates(builds: readonly string[], workload: Workload): Promise<void> {
   const { subject, pairs } = workload;
   const { table: safes } = subject;
-  if (safes.kind !== 'safes') return;
+  if (safes.kind !== 'v1') return;
   await withServers(builds, async (servers) => {
     const table = new Comparison('Updates', servers);
     /** Starts from a fresh load. A build that refuses the work gets no figure. */

@@ -4,7 +4,7 @@ import { AmountColumn } from '../../src/network/amount-column.js';
 import type { Graph } from '../../src/models/graph.js';
 import { Random } from '../../src/core/random.js';
 import { generateNetwork } from '../../src/synthetic/v1.js';
-import type { SafesTable } from '../../src/models/tables.js';
+import type { V1Table } from '../../src/models/v1/table.js';
 
 export const FULL_SIZE = 130_000;
 export const FULL_SIZE_V2 = 16_000;
@@ -59,14 +59,14 @@ export function choosePairs(
  * Two networks of half the full size, where `bridges` accounts of the second trust one of the first
  * at 1%. The first half of the accounts is the first network.
  */
-export function twoHalves(bridges: number): SafesTable {
+export function twoHalves(bridges: number): V1Table {
   const [first, second] = [2, 3].map((seed) => generateNetwork({ safes: FULL_SIZE / 2, seed }));
   const shift = first.addresses.length / ADDRESS_BYTES;
-  const join = (pick: (table: SafesTable) => Int32Array, more: number[] = []): Int32Array =>
+  const join = (pick: (table: V1Table) => Int32Array, more: number[] = []): Int32Array =>
     Int32Array.from([...pick(first), ...pick(second).map((account) => account + shift), ...more]);
   // A trust row picked at random favours well-connected accounts.
   const random = new Random(4);
-  const someone = ({ trusts }: SafesTable): number =>
+  const someone = ({ trusts }: V1Table): number =>
     trusts.token[random.between(0, trusts.token.length)];
   const tokens = Array.from({ length: bridges }, () => someone(first));
   const trusters = tokens.map(() => someone(second) + shift);
@@ -75,7 +75,7 @@ export function twoHalves(bridges: number): SafesTable {
     for (let row = 0; row < balances.amount.length; row++) amount.push(balances.amount.get(row));
   }
   return {
-    kind: 'safes',
+    kind: 'v1',
     addresses: Buffer.concat([first.addresses, second.addresses]),
     organizations: join((table) => table.organizations),
     trusts: {

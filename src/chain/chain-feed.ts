@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { Logger } from '../core/logger.js';
 import { messageOf } from '../core/service-error.js';
 import type { Engine } from '../engine/engine.js';
-import type { Block } from '../models/change.js';
+import type { Block } from '../models/shared/block.js';
 import { lockFolder } from '../store/directory/folder-lock.js';
 import type { Delivery, FromFollower, ToFollower } from './messages.js';
 import type { FollowOptions } from './options.js';

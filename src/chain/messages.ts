@@ -1,6 +1,7 @@
 // What the server and its follower's thread say to each other.
 import type { Logger } from '../core/logger.js';
-import type { Block, Change } from '../models/change.js';
+import type { Block } from '../models/shared/block.js';
+import type { Change } from '../models/change.js';
 import type { FollowerStatus } from './status.js';
 
 /** Each is answered by `applied`, and the next waits for that. */

@@ -1,4 +1,4 @@
-import type { Block } from '../models/change.js';
+import type { Block } from '../models/shared/block.js';
 import type { SyncProgress } from './progress.js';
 
 /** What a live follower reports of itself. No text here holds a node's URL. */

@@ -51,7 +51,7 @@ async function runGenerate(output: string, flags: GenerateFlags): Promise<void> 
   const { formatToWrite, saveGraphFile } = await import('./graph-files.js');
   const { confirmReplacing } = await import('./confirm.js');
   const isV2 = asksForV2(flags);
-  const format = formatToWrite(output, isV2 ? 'v2' : 'safes', flags.to);
+  const format = formatToWrite(output, isV2 ? 'v2' : 'v1', flags.to);
   await confirmReplacing(output, flags.force);
   showProgress('Generating');
   const { safes = DEFAULT_SAFES, avatars = DEFAULT_AVATARS, seed } = flags;

@@ -69,7 +69,7 @@ function formatOfName(path: string, kind: GraphTable['kind']): GraphFormat {
   const name = plainNameOf(path);
   const named = name.match(/edges|safes/g)?.at(-1) as 'edges' | 'safes' | undefined;
   if (name.endsWith('.csv')) return 'edges-csv';
-  if (name.endsWith('.json')) return kind === 'safes' ? 'safes-json' : `${named ?? kind}-json`;
+  if (name.endsWith('.json')) return kind === 'v1' ? 'safes-json' : `${named ?? kind}-json`;
   if (/\.(dat|bin|db)$/.test(name)) return `${named ?? (kind === 'edges' ? kind : 'safes')}-binary`;
   // A v2 network has one format, so a name that asks for no other will do.
   if (kind === 'v2' && extname(name) === '') return 'v2-json';

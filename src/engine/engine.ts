@@ -6,7 +6,7 @@ import { type Snapshot, checkSettingsSuit, emptySnapshot } from '../models/build
 import type { Settings } from '../models/model.js';
 import type { NetworkKind } from '../models/types.js';
 import type { AnyChange } from '../formats/json/change.js';
-import type { Block } from '../models/change.js';
+import type { Block } from '../models/shared/block.js';
 import type { GraphFile } from './build-graph.js';
 import type { BuilderCalls } from './threads/builder-worker.js';
 import { now } from './clock.js';

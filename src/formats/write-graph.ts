@@ -1,6 +1,7 @@
 import { PathfinderError } from '../core/errors.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
-import { listEdges } from '../models/v1/table.js';
+import { NETWORK_NAMES } from '../models/model.js';
+import { listEdges } from '../models/v1/read-rows.js';
 import type { GraphTable } from '../models/tables.js';
 import type { GraphFormat } from './detect-format.js';
 import { writeEdgesBinary } from './binary/edges.js';
@@ -16,18 +17,12 @@ const EDGE_WRITERS = {
   'edges-json': writeEdgesJson,
 };
 
-const KIND_NAMES = {
-  edges: 'an edge list',
-  safes: 'a Circles v1 network',
-  v2: 'a Circles v2 network',
-};
-
 /** The bytes of a graph in any format that it has the information for. */
 export function writeGraph(table: GraphTable, format: GraphFormat): Iterable<Uint8Array> {
   checkWritable(table.kind, format);
   if (table.kind === 'v2') return writeV2Json(table);
-  if (table.kind === 'safes' && format === 'safes-json') return writeSafesJson(table);
-  if (table.kind === 'safes' && format === 'safes-binary') return writeSafesBinary(table);
+  if (table.kind === 'v1' && format === 'safes-json') return writeSafesJson(table);
+  if (table.kind === 'v1' && format === 'safes-binary') return writeSafesBinary(table);
   const edges = table.kind === 'edges' ? table : listEdges(table, buildSnapshot(table).edgeCount);
   return EDGE_WRITERS[format as keyof typeof EDGE_WRITERS](edges);
 }
@@ -36,7 +31,7 @@ export function writeGraph(table: GraphTable, format: GraphFormat): Iterable<Uin
 export function checkWritable(kind: GraphTable['kind'], format: GraphFormat): void {
   const reason = obstacle(kind, format);
   if (!reason) return;
-  const message = `${KIND_NAMES[kind]} cannot become ${format}: ${reason}`;
+  const message = `${NETWORK_NAMES[kind]} cannot become ${format}: ${reason}`;
   throw new PathfinderError('INVALID_ARGUMENT', message);
 }
 

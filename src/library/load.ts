@@ -3,9 +3,10 @@ import { nearMissCheck } from '../core/near-miss.js';
 import { optionsOf } from '../core/options.js';
 import { sourceOfBytes } from '../formats/io/byte-source.js';
 import { type GraphFormat, readGraph } from '../formats/read-graph.js';
-import type { Edge } from '../models/change.js';
+import type { Edge } from '../models/edges/schema.js';
 import { edgeTableOf } from '../models/shared/row-reader.js';
-import { type SafesRows, safesTableOf } from '../models/v1/table.js';
+import type { SafesRows } from '../models/v1/schema.js';
+import { v1TableOf } from '../models/v1/read-rows.js';
 import { type V2Network, checkListKeys, tableOf } from './rows.js';
 import { type LoadedGraph, trustGraphOf } from './trust-graph.js';
 
@@ -80,7 +81,7 @@ export function graphFromEdges(edges: Iterable<Edge>): LoadedGraph {
  */
 export function graphFromSafes(safes: SafesRows): LoadedGraph {
   checkListKeys(safes, 'v1');
-  return trustGraphOf(safesTableOf(safes));
+  return trustGraphOf(v1TableOf(safes));
 }
 
 /**

@@ -2,7 +2,9 @@
 import { PathfinderError } from '../core/errors.js';
 import { nearMissCheck } from '../core/near-miss.js';
 import { ROW_SYNONYMS, V2_ROW_KEYS, rowKeyCheck } from '../formats/json/row-keys.js';
-import type { Change, V1Rows, V2Rows } from '../models/change.js';
+import type { Change } from '../models/change.js';
+import type { V1Rows } from '../models/v1/schema.js';
+import type { V2Rows } from '../models/v2/schema.js';
 import { listOf } from '../models/shared/row-reader.js';
 import type { NetworkKind } from '../models/types.js';
 import { admitTable } from '../models/v2/admit.js';

@@ -27,7 +27,7 @@ export function packLayout(layout: Layout<Snapshot>): Snapshot {
 /** The first half of `buildSnapshot`, after which the table may be let go. */
 export function layOut(table: GraphTable, settings: Settings): Layout<Snapshot> {
   if (table.kind === 'v2') return layOutV2(table, settings);
-  checkSettingsSuit(settings, table.kind === 'edges' ? 'edges' : 'v1');
+  checkSettingsSuit(settings, table.kind);
   return table.kind === 'edges' ? layOutEdges(table) : layOutV1(table);
 }
 

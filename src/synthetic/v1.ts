@@ -8,7 +8,7 @@ import { ADDRESS_BYTES } from '../core/address.js';
 import { WEI_PER_CRC } from '../core/amount.js';
 import { AmountColumn } from '../network/amount-column.js';
 import { Random } from '../core/random.js';
-import type { BalanceColumns, SafesTable, TrustColumns } from '../models/tables.js';
+import type { BalanceColumns, V1Table, TrustColumns } from '../models/v1/table.js';
 
 export const MAX_SYNTHETIC_SAFES = 5_000_000;
 
@@ -45,7 +45,7 @@ interface Population {
 }
 
 /** The same options give the same table, on every platform. */
-export function generateNetwork({ safes, seed }: { safes: number; seed: number }): SafesTable {
+export function generateNetwork({ safes, seed }: { safes: number; seed: number }): V1Table {
   if (!Number.isInteger(safes) || safes < 1 || safes > MAX_SYNTHETIC_SAFES) {
     const message = `safes must be a whole number from 1 to ${MAX_SYNTHETIC_SAFES}`;
     throw new PathfinderError('INVALID_ARGUMENT', message);
@@ -58,7 +58,7 @@ export function generateNetwork({ safes, seed }: { safes: number; seed: number }
   const { roles } = population;
   const trusts = drawPercents(random, roles, drawLinks(random, population));
   return {
-    kind: 'safes',
+    kind: 'v1',
     addresses: new Uint8Array(safes * ADDRESS_BYTES).map(() => random.between(0, 256)),
     organizations: Int32Array.from(roles.keys()).filter((safe) => roles[safe] === ORGANIZATION),
     trusts,

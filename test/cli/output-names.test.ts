@@ -13,7 +13,7 @@ test.each(['n.json', 'N.JSON.GZ', '-', 'network', 'v1.2/network.gz'])('%s takes 
   expect(formatToWrite(name, 'v2')).toBe('v2-json');
 });
 
-test.each(['edges', 'safes', 'v2'] as const)('an unknown ending needs --to for %s', (kind) => {
+test.each(['edges', 'v1', 'v2'] as const)('an unknown ending needs --to for %s', (kind) => {
   for (const name of ['out.graphml', 'out.graphml.gz', 'out.json.zip']) {
     expect(() => formatToWrite(name, kind)).toThrow('cannot tell a format');
     expect(formatToWrite(name, kind, `${kind}-json`)).toBe(`${kind}-json`);

@@ -3,7 +3,8 @@ import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { readGraph, type GraphFormat } from '../../src/formats/read-graph.js';
 import { writeGraph } from '../../src/formats/write-graph.js';
 import { AmountColumn } from '../../src/network/amount-column.js';
-import type { EdgeTable, GraphTable } from '../../src/models/tables.js';
+import type { EdgeTable } from '../../src/models/edges/table.js';
+import type { GraphTable } from '../../src/models/tables.js';
 
 export type EdgeRow = [from: string, to: string, token: string, capacity: bigint];
 
@@ -29,7 +30,7 @@ export function edgeRows(table: GraphTable): EdgeRow[] {
 }
 
 export function safesRows(table: GraphTable) {
-  if (table.kind !== 'safes') throw new Error('expected safes');
+  if (table.kind !== 'v1') throw new Error('expected safes');
   const name = namer(table);
   const { trusts, balances } = table;
   return {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Abi, AbiConstructor } from 'ox';
-import type { Balance, Trust } from '../../src/models/change.js';
+import type { Balance, Trust } from '../../src/models/v1/schema.js';
 import { type Contract, contractAt, type Evm } from './evm.js';
 import { unpackedTarball } from './npm-tarball.js';
 

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { writeSafesBinary } from '../../src/formats/binary/safes.js';
-import { safesTableOf } from '../../src/models/v1/table.js';
+import { v1TableOf } from '../../src/models/v1/read-rows.js';
 import { startServer, type Json, type StartOptions, type TestServer } from './server.js';
 
 export { FAULTS } from './worker-faults.js';
@@ -56,7 +56,7 @@ export const load = (server: TestServer, rows: Row[]) =>
 /** Loads safes where A can pay 5 to C, and D's token has too many edges for an update to touch it. */
 export function loadCrowdedPool(server: TestServer) {
   const crowd = Array.from({ length: 1500 }, (_, index) => account(1 + index));
-  const table = safesTableOf({
+  const table = v1TableOf({
     organizations: crowd,
     trusts: crowd.map((truster) => ({ truster, tokenOwner: D, percent: 100 })),
     balances: crowd.map((holder) => ({ holder, tokenOwner: D, amount: 5n })),

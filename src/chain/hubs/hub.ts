@@ -1,6 +1,7 @@
 // What the follower needs to know of a Hub. It knows nothing else of either.
 import type { Edit, RowKey } from '../../formats/sync/saved-ledger.js';
-import type { Block, Change } from '../../models/change.js';
+import type { Block } from '../../models/shared/block.js';
+import type { Change } from '../../models/change.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Eth } from '../node/eth.js';
 import type { Log } from '../node/replies.js';

@@ -1,7 +1,8 @@
 // Circles v1: a Hub that logs sign-ups and trust, and an ERC20 contract for each person's token.
 import { SHEETS } from '../../formats/sync/ledger-tables.js';
 import type { ChainSource, Edit, RowKey } from '../../formats/sync/saved-ledger.js';
-import type { Balance, Block, Trust, V1Change } from '../../models/change.js';
+import type { Balance, Trust, V1Change } from '../../models/v1/schema.js';
+import type { Block } from '../../models/shared/block.js';
 import { LostLog } from '../errors.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Eth } from '../node/eth.js';

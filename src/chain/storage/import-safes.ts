@@ -8,14 +8,14 @@ import { readAddress, readWholeNumber } from '../../formats/json/values.js';
 import { readGraph } from '../../formats/read-graph.js';
 import { SHEETS } from '../../formats/sync/ledger-tables.js';
 import type { ChainSource, SavedLedger } from '../../formats/sync/saved-ledger.js';
-import type { SafesTable } from '../../models/tables.js';
+import type { V1Table } from '../../models/v1/table.js';
 import { createdAddress } from '../hubs/words.js';
 import { addressNames } from '../ledger/address-index.js';
 import { Ledger } from '../ledger/ledger.js';
 import { sheetFiller } from './fill-sheet.js';
 
 export function importSafes(file: ByteSource, source: ChainSource): SavedLedger {
-  const table = readGraph(file, 'safes-json') as SafesTable;
+  const table = readGraph(file, 'safes-json') as V1Table;
   const { number, ownerByToken } = readBlockAndTokens(file);
   if (!Number.isSafeInteger(number) || number === 0) throw unfit('it has no blockNumber');
   const ledger = new Ledger();

@@ -1,7 +1,8 @@
 import type { GraphFormat } from '../../formats/detect-format.js';
 import { ADDRESS_BYTES, compareAddresses, formatAddress } from '../../core/address.js';
 import type { Graph } from '../../models/graph.js';
-import type { GraphTable, SafesTable } from '../../models/tables.js';
+import type { GraphTable } from '../../models/tables.js';
+import type { V1Table } from '../../models/v1/table.js';
 import { type BackupFacts, readBackup } from '../../store/directory/backup.js';
 import { graphOf, openGraphFile } from '../graph-files.js';
 import { type V2Counts, v2Counts } from './summary-v2.js';
@@ -40,7 +41,7 @@ function rowCounts(table: GraphTable): Partial<GraphSummary> {
   return table.kind === 'v2' ? v2Counts(table) : safesCounts(table);
 }
 
-function safesCounts(table: SafesTable): Partial<GraphSummary> {
+function safesCounts(table: V1Table): Partial<GraphSummary> {
   const { block, organizations, trusts, balances } = table;
   let total = 0n;
   for (let row = 0; row < balances.amount.length; row++) total += balances.amount.get(row);

@@ -59,7 +59,7 @@ async function runTransfer(from: string, to: string, flags: TransferFlags): Prom
   if (flags.dot !== undefined) await confirmReplacing(flags.dot, flags.force);
 
   const file = openGraphFile(flags.graph, flags.format);
-  checkFlagsSuit(flags, file.table.kind === 'safes' ? 'v1' : file.table.kind);
+  checkFlagsSuit(flags, file.table.kind);
   const graph = graphOf(file, { excluded: flags.exclude });
   showProgress('Searching');
   const { value, maxTransfers, maxHops, prune, explain, calldata } = flags;

@@ -1,6 +1,6 @@
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { EdgeTable } from '../../models/tables.js';
+import type { EdgeTable } from '../../models/edges/table.js';
 import { BinaryReader } from './reader.js';
 import { writeAddresses, writeList } from './writer.js';
 import type { ByteSource } from '../io/byte-source.js';

@@ -59,13 +59,13 @@ const V2: Layout = {
 /** By the kind in the header. */
 const KINDS: readonly { kind: GraphTable['kind']; layout: Layout }[] = [
   { kind: 'edges', layout: { addresses: 'address', edges: EDGES } },
-  { kind: 'safes', layout: SAFES },
-  { kind: 'safes', layout: { ...SAFES, edits: { edges: EDGES, listedTokens: 'int' } } },
+  { kind: 'v1', layout: SAFES },
+  { kind: 'v1', layout: { ...SAFES, edits: { edges: EDGES, listedTokens: 'int' } } },
   { kind: 'v2', layout: V2 },
 ];
 
 export function encodeImage(table: GraphTable): Uint8Array {
-  const hasEdits = table.kind === 'safes' && table.edits !== undefined;
+  const hasEdits = table.kind === 'v1' && table.edits !== undefined;
   const kind = KINDS.findIndex(
     (entry) => entry.kind === table.kind && 'edits' in entry.layout === hasEdits,
   );
@@ -118,7 +118,7 @@ export function decodeImage(bytes: Uint8Array): GraphTable {
 
 /** Version 1 stored an edge list that had been updated as safes with no rows. */
 function fromVersion1(table: GraphTable): GraphTable {
-  if (table.kind !== 'safes') return table;
+  if (table.kind !== 'v1') return table;
   const { addresses, organizations, trusts, balances, edits } = table;
   if (organizations.length + trusts.token.length + balances.token.length > 0) return table;
   return edits ? { kind: 'edges', addresses, edges: edits.edges } : table;

@@ -1,6 +1,6 @@
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { BalanceColumns, SafesTable, TrustColumns } from '../../models/tables.js';
+import type { BalanceColumns, V1Table, TrustColumns } from '../../models/v1/table.js';
 import { BinaryReader } from './reader.js';
 import { writeAddresses, writeList } from './writer.js';
 import type { ByteSource } from '../io/byte-source.js';
@@ -8,7 +8,7 @@ import type { ByteSource } from '../io/byte-source.js';
 /** Two indexes and one byte: a percentage, or the length of an amount. */
 const LEAST_ROW_BYTES = 9;
 
-export function readSafesBinary(source: ByteSource): SafesTable {
+export function readSafesBinary(source: ByteSource): V1Table {
   const reader = new BinaryReader(source);
   const addresses = reader.addresses();
   const organizations = new Int32Array(reader.count('organizations', 4)).map(() =>
@@ -17,7 +17,7 @@ export function readSafesBinary(source: ByteSource): SafesTable {
   const trusts = readTrusts(reader);
   const balances = readBalances(reader);
   reader.expectEnd();
-  return { kind: 'safes', addresses, organizations, trusts, balances };
+  return { kind: 'v1', addresses, organizations, trusts, balances };
 }
 
 function readTrusts(reader: BinaryReader): TrustColumns {
@@ -45,7 +45,7 @@ function readBalances(reader: BinaryReader): BalanceColumns {
   return { holder, token, amount };
 }
 
-export function* writeSafesBinary(table: SafesTable): Iterable<Uint8Array> {
+export function* writeSafesBinary(table: V1Table): Iterable<Uint8Array> {
   const { organizations, trusts, balances } = table;
   yield* writeAddresses(table.addresses);
   yield* writeList(organizations.length, (writer, row) => writer.uint32(organizations[row]));

@@ -1,6 +1,6 @@
 import { isAddress } from '../../core/address.js';
 import type { PathfinderError } from '../../core/errors.js';
-import type { EdgeTable } from '../../models/tables.js';
+import type { EdgeTable } from '../../models/edges/table.js';
 import { addressFormatter } from '../io/address-text.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { endsInsideQuotes, splitCells } from './cells.js';

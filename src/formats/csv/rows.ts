@@ -2,7 +2,7 @@ import { PathfinderError } from '../../core/errors.js';
 import { ADDRESS_BYTES, parseAddress } from '../../core/address.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { EdgeTable } from '../../models/tables.js';
+import type { EdgeTable } from '../../models/edges/table.js';
 import { AddressList } from '../../core/address-list.js';
 import { parseAmount } from '../io/amount-text.js';
 import { decodeAddress, pushDigits, skipHexPrefix } from '../io/ascii-digits.js';

@@ -1,5 +1,8 @@
 // A change as JSON holds it, in the state folder and in NATS alike. Amounts are decimal strings.
-import type { Change, Edge, V1Change, V2Change } from '../../models/change.js';
+import type { Change } from '../../models/change.js';
+import type { Edge } from '../../models/edges/schema.js';
+import type { V1Change } from '../../models/v1/schema.js';
+import type { V2Change } from '../../models/v2/schema.js';
 
 type EdgeRow = [from: string, to: string, tokenOwner: string, capacity: string];
 

@@ -1,6 +1,6 @@
 // Edges as circles-api exports them: a list of {from, to, token, capacity}, bare or under `edges`.
 import { AddressList } from '../../core/address-list.js';
-import type { EdgeTable } from '../../models/tables.js';
+import type { EdgeTable } from '../../models/edges/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { indexColumn, valuesOf } from '../../network/number-column.js';
 import { addressFormatter } from '../io/address-text.js';

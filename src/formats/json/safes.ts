@@ -1,7 +1,7 @@
 // The subgraph's export: each safe with its balances and its trust connections in both directions.
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
-import type { SafesTable, TrustColumns } from '../../models/tables.js';
+import type { V1Table, TrustColumns } from '../../models/v1/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { flagColumn, indexColumn, valuesOf } from '../../network/number-column.js';
 import { effectiveRows } from '../../network/row-index.js';
@@ -12,7 +12,7 @@ import { JsonReader } from './reader.js';
 import { readAddress, readAmountInto, readBoolean, readNumberBetween } from './values.js';
 import { encodeInChunks } from '../io/text.js';
 
-export function readSafesJson(source: ByteSource): SafesTable {
+export function readSafesJson(source: ByteSource): V1Table {
   const json = new JsonReader(source);
   const addresses = new AddressList();
   const organizations = indexColumn();
@@ -53,7 +53,7 @@ export function readSafesJson(source: ByteSource): SafesTable {
   readListUnder(json, 'safes', listReader(json, readSafe));
   json.expectEnd();
   return {
-    kind: 'safes',
+    kind: 'v1',
     addresses: addresses.bytes,
     organizations: organizations.values,
     trusts: withoutRepeats(valuesOf(trusts), addresses.bytes.length / ADDRESS_BYTES),
@@ -71,7 +71,7 @@ function withoutRepeats({ token, truster, percent }: TrustColumns, accounts: num
   };
 }
 
-export function writeSafesJson(table: SafesTable): Iterable<Uint8Array> {
+export function writeSafesJson(table: V1Table): Iterable<Uint8Array> {
   return encodeInChunks(jsonLines(table));
 }
 
@@ -79,7 +79,7 @@ export function writeSafesJson(table: SafesTable): Iterable<Uint8Array> {
  * A safe a line. A table knows neither the block number nor the tokens' contracts, which other
  * readers require, so 0 and the owners' addresses stand in for them.
  */
-function* jsonLines({ addresses, organizations, trusts, balances }: SafesTable): Iterable<string> {
+function* jsonLines({ addresses, organizations, trusts, balances }: V1Table): Iterable<string> {
   const count = addresses.length / ADDRESS_BYTES;
   const name = addressFormatter(addresses);
   const isOrganization = new Set(organizations);

@@ -1,7 +1,7 @@
 // What the sheets of each Hub's ledger mean, and the network that they make.
 import { ADDRESS_BYTES, parseAddress } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
-import type { SafesTable } from '../../models/tables.js';
+import type { V1Table } from '../../models/v1/table.js';
 import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { rowsWhere, sheetOf, type SavedLedger } from './saved-ledger.js';
@@ -40,11 +40,11 @@ export function datedAmount(amount: bigint, day: number): bigint {
 export const amountIn = (dated: bigint): bigint => dated >> DAY_BITS;
 export const dayIn = (dated: bigint): number => Number(BigInt.asUintN(Number(DAY_BITS), dated));
 
-export function networkOf(saved: SavedLedger): SafesTable | V2Table {
+export function networkOf(saved: SavedLedger): V1Table | V2Table {
   return saved.source.hub === 'v1' ? v1Network(saved) : v2Network(saved);
 }
 
-function v1Network(saved: SavedLedger): SafesTable {
+function v1Network(saved: SavedLedger): V1Table {
   const accounts = new Accounts(saved.addresses);
   const people = new Set(sheetOf(saved, SHEETS.people).first);
   const allTrusts = sheetOf(saved, SHEETS.trusts);
@@ -52,7 +52,7 @@ function v1Network(saved: SavedLedger): SafesTable {
   const trusts = rowsWhere(allTrusts, (row) => people.has(allTrusts.second[row]));
   const balances = sheetOf(saved, SHEETS.balances);
   return {
-    kind: 'safes',
+    kind: 'v1',
     block: { number: saved.block.number, timestamp: saved.block.timestamp },
     organizations: accounts.of(sheetOf(saved, SHEETS.organizations).first),
     trusts: {

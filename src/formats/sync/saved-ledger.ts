@@ -1,5 +1,5 @@
 // All that a follower of the chain needs to go on from where it stopped.
-import type { Block } from '../../models/change.js';
+import type { Block } from '../../models/shared/block.js';
 
 /** Which contracts of which chain are followed. Addresses are in lower case. */
 export interface ChainSource {

@@ -14,7 +14,7 @@ import { secondThreadFor } from '../../network/second-thread.js';
 import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
 import { HOLDING, LIMIT } from '../shared/node-kinds.js';
-import type { EdgeColumns, EdgeTable } from '../tables.js';
+import type { EdgeColumns, EdgeTable } from './table.js';
 import { NO_EDGE, layEdgeEnds, layEdgeWidths, layGateArcs } from './arcs.js';
 
 export interface EdgesSnapshot extends ModelSnapshot {

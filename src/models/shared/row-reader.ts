@@ -7,8 +7,9 @@ import { MAX_ROWS } from '../../core/limits.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import type { Network } from '../../network/network.js';
 import { checkNodeCount } from '../../network/nodes.js';
-import { type Change, type Edge, countRows } from '../change.js';
-import type { EdgeTable } from '../tables.js';
+import { type Change, countRows } from '../change.js';
+import type { Edge } from '../edges/schema.js';
+import type { EdgeTable } from '../edges/table.js';
 
 /** No model has more nodes than this for an account and the rows that bring it in. */
 const MOST_NODES_PER_ROW = 12;

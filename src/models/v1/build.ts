@@ -7,7 +7,7 @@ import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
 import { ACCOUNT, HOLDING, LIMIT, SUBPOOL } from '../shared/node-kinds.js';
 import { type PoolSizes, widthOfAmount } from '../shared/pools.js';
-import type { SafesTable } from '../tables.js';
+import type { V1Table } from './table.js';
 import { type End, type TokenArc, arcsOf, gatedAcceptors } from './edited-arcs.js';
 import type { EditedToken } from './edited-token.js';
 import { type EditColumns, Edits, packEdits } from './edits.js';
@@ -26,7 +26,7 @@ interface EditedLayout {
   readonly arcs: readonly TokenArc[];
 }
 
-export function layOutV1(table: SafesTable): Layout<V1Snapshot> {
+export function layOutV1(table: V1Table): Layout<V1Snapshot> {
   const finishSafes = startPackingSafes(table);
   const accountColumns = packAccounts(table.addresses);
   const accounts = new Accounts(accountColumns);

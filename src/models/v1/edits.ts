@@ -10,7 +10,7 @@ import {
 } from '../../network/columns.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
 import { groupRows } from '../../network/row-index.js';
-import type { EdgeEdits } from '../tables.js';
+import type { EdgeEdits } from './table.js';
 import { EditedToken, type TokenEdits } from './edited-token.js';
 import type { Safes } from './safes.js';
 

@@ -2,10 +2,11 @@
 import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import { Network } from '../../network/network.js';
 import type { AccountView, Item } from '../account.js';
-import type { Block, Change } from '../change.js';
+import type { Block } from '../shared/block.js';
+import type { Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unsuitedChange } from '../model.js';
 import { ACCOUNT, HOLDING, LIMIT } from '../shared/node-kinds.js';
-import type { SafesTable } from '../tables.js';
+import type { V1Table } from './table.js';
 import type { V1Snapshot } from './build.js';
 import { openV1Case } from './case.js';
 import type { Allowances } from './check.js';
@@ -57,10 +58,10 @@ export class V1Model implements Model, Allowances {
     }
   }
 
-  toTable(): SafesTable {
+  toTable(): V1Table {
     const { accounts } = this.network;
     return {
-      kind: 'safes',
+      kind: 'v1',
       addresses: accounts.toList(),
       ...this.#safes.toColumns(accounts.count),
       edits: this.#edits.toColumns(accounts.count),

@@ -16,7 +16,7 @@ import { RowTable, groupOwners } from '../../network/row-table.js';
 import { type Finish, secondThreadFor } from '../../network/second-thread.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
-import type { SafesTable } from '../tables.js';
+import type { V1Table } from './table.js';
 import { type Ceiling, approximateLimit, ceilingOf, oneStepLimit } from './hub-rules.js';
 
 export interface SafesColumns {
@@ -34,7 +34,7 @@ export interface SafesColumns {
 }
 
 /** Most rows are trusts, which a second thread indexes meanwhile. */
-export function startPackingSafes(table: SafesTable): Finish<SafesColumns> {
+export function startPackingSafes(table: V1Table): Finish<SafesColumns> {
   const { organizations, balances, trusts } = table;
   const accountCount = table.addresses.length / ADDRESS_BYTES;
   const range = { ownerCount: accountCount, keyCount: accountCount };
@@ -66,7 +66,7 @@ export function withRowsByToken(columns: SafesColumns): SafesColumns {
   return { ...columns, holders: groupOwners(columns.balances), trusters: finishTrusters() };
 }
 
-function trustInOthers({ truster, token, percent }: SafesTable['trusts']): Uint8Array {
+function trustInOthers({ truster, token, percent }: V1Table['trusts']): Uint8Array {
   const counts = new Uint8Array(percent);
   for (let row = 0; row < counts.length; row++) if (truster[row] === token[row]) counts[row] = 0;
   return counts;
@@ -132,7 +132,7 @@ export class Safes {
     return { gives: widthOfAmount(held), takes, taker: ACCOUNT };
   }
 
-  toColumns(accountCount: number): Pick<SafesTable, 'organizations' | 'trusts' | 'balances'> {
+  toColumns(accountCount: number): Pick<V1Table, 'organizations' | 'trusts' | 'balances'> {
     const [trusts, balances] = [this.trusts.toRows(), this.balances.toRows()];
     const everyone = new Int32Array(accountCount).map((_, account) => account);
     const percent = extended(

@@ -1,52 +1,37 @@
-import { AmountColumn } from '../../network/amount-column.js';
-import { ADDRESS_BYTES } from '../../core/address.js';
-import type { Balance, Trust } from '../change.js';
-import { RowReader } from '../shared/row-reader.js';
-import type { EdgeTable, SafesTable } from '../tables.js';
-import { EditedToken, NO_EDITS } from './edited-token.js';
-import { Edits, packEdits } from './edits.js';
-import { Safes, startPackingSafes } from './safes.js';
+import type { AmountColumn } from '../../network/amount-column.js';
+import type { EdgeColumns } from '../edges/table.js';
+import type { Block } from '../shared/block.js';
 
-/** A whole Circles v1 network: its organizations, trusts and balances. */
-export interface SafesRows {
-  readonly organizations?: Iterable<string>;
-  readonly trusts: Iterable<Trust>;
-  readonly balances: Iterable<Balance>;
+export interface TrustColumns {
+  /** `user` in the safes file. */
+  readonly token: Int32Array;
+  /** `send_to` in the safes file: the account that accepts the token. */
+  readonly truster: Int32Array;
+  /** 0 to 100. */
+  readonly percent: Uint8Array;
 }
 
-export function safesTableOf(rows: SafesRows, reader = new RowReader()): SafesTable {
-  const trustRows = reader.list(rows?.trusts, 'trusts');
-  const balanceRows = reader.list(rows.balances, 'balances');
-  const organizations = reader.accounts(rows.organizations ?? [], 'organizations');
-  const trusts = {
-    token: trustRows.accounts('tokenOwner'),
-    truster: trustRows.accounts('truster'),
-    percent: new Uint8Array(trustRows.integers('percent', 100)),
-  };
-  const balances = {
-    holder: balanceRows.accounts('holder'),
-    token: balanceRows.accounts('tokenOwner'),
-    amount: balanceRows.amounts('amount'),
-  };
-  return { kind: 'safes', addresses: reader.addresses, organizations, trusts, balances };
+export interface BalanceColumns {
+  readonly holder: Int32Array;
+  readonly token: Int32Array;
+  readonly amount: AmountColumn;
 }
 
-/** Every edge of the safes, of which there must be `edgeCount`. */
-export function listEdges(table: SafesTable, edgeCount: number): EdgeTable {
-  const accountCount = table.addresses.length / ADDRESS_BYTES;
-  const safes = new Safes(startPackingSafes(table)());
-  const edits = new Edits(table.edits && packEdits(table.edits, accountCount), safes);
-  const [from, to, token] = [0, 1, 2].map(() => new Int32Array(edgeCount));
-  const capacity = AmountColumn.empty(edgeCount);
-  for (let owner = 0; owner < accountCount; owner++) {
-    (edits.of(owner) ?? new EditedToken(safes, owner, NO_EDITS)).forEachEdge(
-      (sender, receiver, amount) => {
-        from[capacity.length] = sender;
-        to[capacity.length] = receiver;
-        token[capacity.length] = owner;
-        capacity.push(amount);
-      },
-    );
-  }
-  return { kind: 'edges', addresses: table.addresses, edges: { from, to, token, capacity } };
+export interface V1Table {
+  readonly kind: 'v1';
+  /** 20 bytes each, all different. */
+  readonly addresses: Uint8Array;
+  readonly organizations: Int32Array;
+  readonly trusts: TrustColumns;
+  readonly balances: BalanceColumns;
+  readonly block?: Block;
+  /** No file has these: only a stored image. */
+  readonly edits?: EdgeEdits;
+}
+
+/** Edges whose capacities differ from what the Hub's rules give. Here a zero row counts. */
+export interface EdgeEdits {
+  readonly edges: EdgeColumns;
+  /** Tokens that have no edges but those. */
+  readonly listedTokens: Int32Array;
 }

@@ -2,7 +2,8 @@
 import { PathfinderError } from '../../core/errors.js';
 import { append } from '../../core/maps.js';
 import type { Network } from '../../network/network.js';
-import type { EdgeChange, V1Change } from '../change.js';
+import type { EdgeChange } from '../edges/schema.js';
+import type { V1Change } from './schema.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { NO_STAKE, type PoolSizes, Pools, type Stake, widthOfAmount } from '../shared/pools.js';
 import { type EdgeRow, NamedAccounts, RowReader, edgeRowsOf } from '../shared/row-reader.js';
@@ -11,7 +12,7 @@ import { type End, arcsOf, countSpelledOut, gatedAcceptors } from './edited-arcs
 import { EditedToken, NO_EDITS, type TokenEdits } from './edited-token.js';
 import type { Edits } from './edits.js';
 import type { Safes } from './safes.js';
-import { safesTableOf } from './table.js';
+import { v1TableOf } from './read-rows.js';
 
 /** Building a snapshot with these takes about a gigabyte. */
 const MAX_EDGES_TO_SPELL_OUT = 4_000_000;
@@ -52,7 +53,7 @@ export class Updater {
   setRows(change: V1Change): number {
     const reader = new RowReader();
     const people = reader.accounts(change.notOrganizations, 'notOrganizations');
-    const table = safesTableOf(
+    const table = v1TableOf(
       { ...change, trusts: change.trusts ?? [], balances: change.balances ?? [] },
       reader,
     );

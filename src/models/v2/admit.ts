@@ -4,7 +4,7 @@ import { formatAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
-import type { V2Change } from '../change.js';
+import type { V2Change } from './schema.js';
 import { NamedAccounts } from '../shared/row-reader.js';
 import { DAY_ZERO, MAX_TIMESTAMP, dayOf } from './demurrage.js';
 import { type ReadRows, blockAfter, checkWhole, readRows } from './read-rows.js';

@@ -3,7 +3,7 @@ import { Accounts, packAccounts } from '../../network/accounts.js';
 import { EVERY_ACCOUNT, packNodes } from '../../network/nodes.js';
 import { NO_ROWS } from '../../network/row-index.js';
 import { blankArcs } from '../../network/snapshot.js';
-import type { Block } from '../change.js';
+import type { Block } from '../shared/block.js';
 import type { Layout, ModelSnapshot, Settings } from '../model.js';
 import { ACCOUNT, POOL, RELAY } from '../shared/node-kinds.js';
 import { PoolCensus, type PoolSizes, UNLIMITED } from '../shared/pools.js';

@@ -2,7 +2,8 @@
 import { ADDRESS_BYTES, formatAddress, parseAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import { indexPairs, ownersOf } from '../../network/row-index.js';
-import type { Block, V2Change, V2Rows } from '../change.js';
+import type { Block } from '../shared/block.js';
+import type { V2Change, V2Rows } from './schema.js';
 import { RowReader } from '../shared/row-reader.js';
 import { MAX_TIMESTAMP, dayOf } from './demurrage.js';
 import { forEachRegistration } from './rows.js';

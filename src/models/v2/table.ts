@@ -1,7 +1,7 @@
 // A v2 network as columns. Every address is an index into `addresses`, registered or not. Of rows
 // that repeat the last counts, and a zero amount or expiry is no row.
 import type { AmountColumn } from '../../network/amount-column.js';
-import type { Block } from '../change.js';
+import type { Block } from '../shared/block.js';
 
 export const NO_ROUTER = -1;
 

@@ -1,6 +1,6 @@
 // Applies a change to a v2 network's overlay, at a cost that follows the rows that it touches.
 import type { Network } from '../../network/network.js';
-import type { V2Change } from '../change.js';
+import type { V2Change } from './schema.js';
 import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
 import { type Pools, UNLIMITED } from '../shared/pools.js';
 import { NamedAccounts } from '../shared/row-reader.js';

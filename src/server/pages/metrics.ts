@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { EngineStatus } from '../../engine/engine.js';
-import type { Block } from '../../models/change.js';
+import type { Block } from '../../models/shared/block.js';
 import { CHAIN_COUNTERS, CHAIN_GAUGES } from '../chain.js';
 import type { Budgets } from '../http/connection.js';
 import type { Services } from '../rpc/method.js';

@@ -3,8 +3,11 @@
 import { PathfinderError } from '../../core/errors.js';
 import { nearMissCheck } from '../../core/near-miss.js';
 import { ServiceError } from '../../core/service-error.js';
-import type { Block, Change, Edge, EdgeChange, V1Change, V2Change } from '../../models/change.js';
-import { countRows } from '../../models/change.js';
+import type { Block } from '../../models/shared/block.js';
+import { type Change, countRows } from '../../models/change.js';
+import type { Edge, EdgeChange } from '../../models/edges/schema.js';
+import type { V1Change } from '../../models/v1/schema.js';
+import type { V2Change } from '../../models/v2/schema.js';
 import { NETWORK_NAMES } from '../../models/model.js';
 import type { NetworkKind } from '../../models/types.js';
 import { DAY_ZERO, MAX_BALANCE, MAX_TIMESTAMP, dayOf } from '../../models/v2/demurrage.js';

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
-import { safesTableOf } from '../../../src/models/v1/table.js';
+import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import { A, B, C, CHAIN, load, maximum } from '../../support/server-fixtures.js';
 import { serverForTest, tempFile, update } from '../../support/server-fixtures.js';
 
 /** One trust, repeated until the builder wants a second thread. */
 function largeFile() {
   const rows = 400_000;
-  const table = safesTableOf({ organizations: [A, B], trusts: [], balances: [] });
+  const table = v1TableOf({ organizations: [A, B], trusts: [], balances: [] });
   const trusts = {
     token: new Int32Array(rows),
     truster: new Int32Array(rows).fill(1),

@@ -5,7 +5,7 @@ import { secondThreadOf } from '../../../src/engine/threads/helper-thread.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { generateNetwork } from '../../../src/synthetic/v1.js';
-import { listEdges } from '../../../src/models/v1/table.js';
+import { listEdges } from '../../../src/models/v1/read-rows.js';
 import { sharedColumn } from '../../../src/network/columns.js';
 import { indexPairs } from '../../../src/network/row-index.js';
 import * as secondThread from '../../../src/network/second-thread.js';

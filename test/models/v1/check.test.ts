@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { edgeTableOf } from '../../../src/models/shared/row-reader.js';
-import { safesTableOf } from '../../../src/models/v1/table.js';
+import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import type { Case } from '../../../src/models/model.js';
 import { parseOptions } from '../../../src/models/options.js';
 import { parseAddress } from '../../../src/core/address.js';
@@ -84,7 +84,7 @@ it('refuses a step after the one that overshot a ceiling', () => {
       [1, 4, 40n],
     ],
   );
-  const pooled = new Graph(buildSnapshot(safesTableOf(safes)));
+  const pooled = new Graph(buildSnapshot(v1TableOf(safes)));
   check(pooled, 30n, [
     [0, 1, 4, 10n],
     [0, 1, 4, 20n],

@@ -3,7 +3,7 @@ import { type Edge, graphFromSafes } from '../../../src/index.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { Graph } from '../../../src/models/graph.js';
-import { safesTableOf } from '../../../src/models/v1/table.js';
+import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import { Hub, type SafesNetwork, edgeListMaximum, effectiveEdges } from '../../support/model.js';
 import {
   PAIR,
@@ -19,7 +19,7 @@ import {
 } from '../../support/random-networks.js';
 import { SafesWorld } from '../../support/worlds/v1.js';
 
-const graphOf = (safes: SafesNetwork) => new Graph(buildSnapshot(safesTableOf(safes)));
+const graphOf = (safes: SafesNetwork) => new Graph(buildSnapshot(v1TableOf(safes)));
 
 //      ┌─50─► 2 ─┐   0 holds 100 of its own token, of which 2 and 3 take 50 each.
 //  0 ──┤         ├─► 1

@@ -38,7 +38,7 @@ export function linesOfTable(table: GraphTable): string[] {
       }),
     });
   }
-  if (table.kind !== 'safes') throw new Error('expected a Hub network');
+  if (table.kind !== 'v1') throw new Error('expected a Hub network');
   const { organizations, trusts, balances } = table;
   const { holder, token, amount } = balances;
   return [

@@ -1,7 +1,8 @@
 // Reads a whole network back from the chain. The logs only say where to look: amounts, days and
 // expiries come from the contracts' storage, so they can judge a reader of logs.
 import { AbiEvent, AbiParameters, Hash, type Hex } from 'ox';
-import type { Block, V2Balance, V2Rows } from '../../../src/models/change.js';
+import type { Block } from '../../../src/models/shared/block.js';
+import type { V2Balance, V2Rows } from '../../../src/models/v2/schema.js';
 import { type Contract, contractAt, type Evm } from '../evm.js';
 import { HUB, hubAbi, LIFT, WRAPPER_DEPLOYED, wrapperAbi } from './contracts.js';
 

@@ -14,7 +14,7 @@ import type {
   V2Group,
   V2Trust,
   V2Wrapper,
-} from '../../../src/models/change.js';
+} from '../../../src/models/v2/schema.js';
 import {
   DAY_ZERO,
   SECONDS_PER_DAY,

@@ -1,6 +1,6 @@
 // Small synthetic v2 networks, in which every rule of the Hub matters often.
 import { WEI_PER_CRC } from '../../../../src/core/amount.js';
-import type { V2Balance, V2Trust } from '../../../../src/models/change.js';
+import type { V2Balance, V2Trust } from '../../../../src/models/v2/schema.js';
 import { BASE_ROUTER, startOfDay } from '../../../support/hub-v2/index.js';
 import { addressOf, seededRandom } from '../../v1/hub/networks.js';
 

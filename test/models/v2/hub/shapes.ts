@@ -1,5 +1,5 @@
 // v2 payments of extreme shapes, each on the network that makes it dearest or cheapest.
-import type { V2Rows } from '../../../../src/models/change.js';
+import type { V2Rows } from '../../../../src/models/v2/schema.js';
 import type { TransferStep } from '../../../../src/models/types.js';
 import { BASE_ROUTER } from '../../../support/hub-v2/index.js';
 import { addressOf } from '../../v1/hub/networks.js';
