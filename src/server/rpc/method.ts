@@ -6,6 +6,7 @@ import { type NearMissCheck, nearMissCheck, type Synonyms } from '../../core/nea
 import { PathfinderError } from '../../core/errors.js';
 import type { ChangeLog } from '../../store/change-log.js';
 import type { Changes } from '../changes.js';
+import type { Schema } from '../schema/schema.js';
 import { isRecord } from './envelope.js';
 import type { Call } from './exchange.js';
 import type { FailureCodes } from './failure.js';
@@ -35,8 +36,8 @@ export interface Method<Given = unknown> {
   readonly isAdministrative?: boolean;
   /** Called in place of `run` when the access rules refuse the call. */
   readonly onRefused?: (services: Services) => void;
-  /** Describes the params and, unless there is a `parse`, checks them. */
-  readonly params: z.ZodObject;
+  /** Plain `{ json, read }`: the JSON Schema of an object, and what makes `Given` of the params. */
+  readonly params: Schema<Given> | z.ZodObject;
   readonly parse?: (params: unknown) => Given;
   /** Its params are described as an array. */
   readonly isPositional?: boolean;
@@ -53,28 +54,31 @@ export interface Method<Given = unknown> {
   run(params: Given, call: Call, services: Services): unknown;
 }
 
+export function defineMethod<Given>(method: Method<Given> & { params: Schema<Given> }): Method;
 export function defineMethod<Params extends z.ZodObject, Given = z.output<Params>>(
   method: Method<Given> & { readonly params: Params },
-): Method {
+): Method;
+export function defineMethod(method: Method): Method {
   return method;
 }
 
 const keyChecks = new Map<Method, NearMissCheck>();
 
-function checkKeys(method: Method, params: object): void {
+function checkKeys(method: Method, shape: object, params: object): void {
   let check = keyChecks.get(method);
   if (!check) {
-    check = nearMissCheck(Object.keys(method.params.shape), method.synonyms);
+    check = nearMissCheck(Object.keys(shape), method.synonyms);
     keyChecks.set(method, check);
   }
   check(params);
 }
 
 export function parseParams(method: Method, params: unknown): unknown {
+  if ('read' in method.params) return method.params.read(params);
   if (method.parse) return method.parse(params);
   const nameParams = method.nameParams ?? ((list) => (list.length === 0 ? {} : list));
   const named = Array.isArray(params) ? nameParams(params) : params;
-  if (isRecord(named)) checkKeys(method, named);
+  if (isRecord(named)) checkKeys(method, method.params.shape, named);
   const parsed = method.params.safeParse(named);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;

@@ -27,7 +27,8 @@ function describe({
   params,
   result,
 }: Method): object {
-  const { properties = {}, required = [] } = toJsonSchema(params);
+  const { properties = {}, required = [] } =
+    'read' in params ? (params.json as z.core.JSONSchema.BaseSchema) : toJsonSchema(params);
   return {
     name,
     summary,
