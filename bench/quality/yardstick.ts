@@ -5,11 +5,11 @@ import { parseAddress } from '../../src/core/address.js';
 import type { Graph } from '../../src/models/graph.js';
 import { parseOptions } from '../../src/models/options.js';
 import { Draft, Scratch } from '../../src/payment/draft.js';
-import { FewSteps } from '../../src/payment/few-steps.js';
-import { grow } from '../../src/payment/growth.js';
+import { FewSteps } from '../../src/payment/few-steps/search.js';
+import { grow } from '../../src/payment/few-steps/growth.js';
 import { fillToMaximum } from '../../src/payment/maximum.js';
 import { Progress } from '../../src/payment/progress.js';
-import { SINK, SOURCE, type Subgraph } from '../../src/payment/subgraph.js';
+import { SINK, SOURCE, type Subgraph } from '../../src/payment/few-steps/subgraph.js';
 import type { Pair } from '../server/workloads.js';
 
 const SECONDS_FOR_HIGHS = 3;

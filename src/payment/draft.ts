@@ -7,10 +7,10 @@ import { withdraw } from '../flow/withdraw.js';
 import type { Payment } from './payment.js';
 import type { Problem } from './problem.js';
 import type { Progress } from './progress.js';
-import type { RouteQuery } from './route-query.js';
-import { RouteSearch } from './route-search.js';
+import type { RouteQuery } from './route/route-query.js';
+import { RouteSearch } from './route/route-search.js';
 import { STEP_COST, indexOf } from './step-costs.js';
-import type { Arc } from './subgraph.js';
+import type { Arc } from './few-steps/subgraph.js';
 
 /** How often a slot is lowered by just its excess, before it is held to its safe flow. */
 const GENTLE_REPAIRS = 3;

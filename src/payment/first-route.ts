@@ -1,6 +1,6 @@
 import type { Draft } from './draft.js';
 import type { Goal } from './payment.js';
-import { PER_STEP } from './pricing.js';
+import { PER_STEP } from './route/pricing.js';
 import type { Progress } from './progress.js';
 
 /** In the route search's operations. Nearly every first route is found in a tenth of this. */

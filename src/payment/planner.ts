@@ -6,14 +6,14 @@
 import { MAX_AMOUNT, maxAmount, minAmount } from '../core/amount.js';
 import type { Draft } from './draft.js';
 import { FirstRoute } from './first-route.js';
-import { MOST_FLOW_ARCS, climbLadder } from './ladder.js';
+import { MOST_FLOW_ARCS, climbLadder } from './few-steps/ladder.js';
 import { planQuanta } from './quanta.js';
 import { fill, fillToMaximum, recover } from './maximum.js';
 import { unlessAbandoned } from '../core/cancellation.js';
 import { type Goal, type LimitedBy, NO_LIMITS, type Payment } from './payment.js';
 import { LARGE_JOB, type Progress } from './progress.js';
-import { THOROUGH, THRIFTY, shorten } from './shorten.js';
-import type { Arc } from './subgraph.js';
+import { THOROUGH, THRIFTY, shorten } from './few-steps/shorten.js';
+import type { Arc } from './few-steps/subgraph.js';
 
 const MOST_STEPS_TO_POLISH = 300;
 /** For a larger maximum, fewer steps would take as long again as the answer. */

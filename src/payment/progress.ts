@@ -4,7 +4,7 @@ import {
   cancellationCheck,
 } from '../core/cancellation.js';
 import { type Limits, NO_PAYMENT, type Payment, isBetter } from './payment.js';
-import { fitPayment } from './routes.js';
+import { fitPayment } from './fit.js';
 
 export type Interruption = 'timeout' | 'cancel';
 

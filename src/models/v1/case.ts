@@ -11,7 +11,7 @@ import { orderSteps } from '../../payment/order.js';
 import type { CancellationCheck } from '../../core/cancellation.js';
 import { NO_LIMITS, type Payment, type Step, largestFirst } from '../../payment/payment.js';
 import type { Restriction } from '../../payment/problem.js';
-import { fitPayment } from '../../payment/routes.js';
+import { fitPayment } from '../../payment/fit.js';
 import { type Case, type NoRoute, unknownEnd } from '../model.js';
 import { ACCOUNT, LIMIT, STEP_COSTS } from '../shared/node-kinds.js';
 import { type Leg, legsOf } from '../shared/pairing.js';

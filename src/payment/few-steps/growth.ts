@@ -1,9 +1,9 @@
 // Builds a payment up on the whole network, always by the route with the best gain per new step.
 //
 // It never looks at a step limit, so the payments on its way are the same under every limit.
-import type { Draft, SavedDraft } from './draft.js';
-import { PER_STEP } from './pricing.js';
-import type { Progress } from './progress.js';
+import type { Draft, SavedDraft } from '../draft.js';
+import { PER_STEP } from '../route/pricing.js';
+import type { Progress } from '../progress.js';
 import type { Arc } from './subgraph.js';
 
 /** In the route search's operations, of which a million take some 20 ms. */

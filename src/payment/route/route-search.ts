@@ -5,13 +5,13 @@
 // labels below costs a and b, every route of cost up to a + b is known. What remains costs more and
 // is no wider than either frontier, which bounds its score: that ends the search, and until then says
 // which arcs are too thin to read.
-import { SINK_SIDE, SOURCE_SIDE, type Side, opposite, widthOf } from '../flow/network.js';
-import type { Residual } from '../flow/residual.js';
+import { SINK_SIDE, SOURCE_SIDE, type Side, opposite, widthOf } from '../../flow/network.js';
+import type { Residual } from '../../flow/residual.js';
 import { Frontier } from './frontier.js';
 import { Labels, NO_LABEL } from './labels.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../problem.js';
 import type { RouteQuery } from './route-query.js';
-import { STEP_COST, indexOf } from './step-costs.js';
+import { STEP_COST, indexOf } from '../step-costs.js';
 
 /** Widths within this factor of each other say nothing sure about the amounts. */
 const WIDTH_DOUBT = 1 + 2 ** -20;

@@ -1,11 +1,11 @@
 // The same value in fewer steps: build the payment up again by good routes, and then look for a record
 // that reaches the value with fewer steps still.
-import type { Draft } from './draft.js';
-import { type Effort, FewSteps } from './few-steps.js';
+import type { Draft } from '../draft.js';
+import { type Effort, FewSteps } from './search.js';
 import { grow } from './growth.js';
-import { fill } from './maximum.js';
-import type { Limits } from './payment.js';
-import type { Progress } from './progress.js';
+import { fill } from '../maximum.js';
+import type { Limits } from '../payment.js';
+import type { Progress } from '../progress.js';
 
 export interface Thoroughness extends Effort {
   /** In the route search's operations. */

@@ -4,14 +4,14 @@
 //
 // Effort is counted in operations and chance comes from a fixed seed, so the same question always
 // gets the same answer.
-import { Random } from '../core/random.js';
-import { widthOf } from '../flow/network.js';
-import { Climber } from './climber.js';
-import type { Draft } from './draft.js';
-import type { Progress } from './progress.js';
-import { Records } from './records.js';
-import { Scout } from './scout.js';
-import type { SavedSketch } from './sketch.js';
+import { Random } from '../../core/random.js';
+import { widthOf } from '../../flow/network.js';
+import { Climber } from './subgraph-moves.js';
+import type { Draft } from '../draft.js';
+import type { Progress } from '../progress.js';
+import { Records } from './incumbents.js';
+import { Scout } from './network-moves.js';
+import type { SavedSketch } from './candidate.js';
 import { type Arc, Subgraph } from './subgraph.js';
 
 const SEED = 1;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { graphFromEdges } from '../../src/index.js';
-import { randomCase } from '../support/random-cases.js';
-import { PAIR, account, edge, forSeeds } from '../support/random-networks.js';
+import { graphFromEdges } from '../../../src/index.js';
+import { randomCase } from '../../support/random-cases.js';
+import { PAIR, account, edge, forSeeds } from '../../support/random-networks.js';
 
 const ownTokenGraph = (rows: number[][]) =>
   graphFromEdges(rows.map(([from, to, capacity]) => edge(from, to, from, BigInt(capacity))));

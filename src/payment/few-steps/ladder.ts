@@ -4,13 +4,13 @@
 // the request's. No rung knows that limit. It only chooses among the payments that the rungs have
 // found, and so a higher limit chooses among the same ones and more. No limit is the highest: with a hop
 // limit, the rungs often find more than a flow along short paths.
-import type { Draft } from './draft.js';
-import { FewSteps } from './few-steps.js';
+import type { Draft } from '../draft.js';
+import { FewSteps } from './search.js';
 import { type Growth, grow } from './growth.js';
-import { fill } from './maximum.js';
-import type { Limits } from './payment.js';
-import type { Progress } from './progress.js';
-import type { SavedSketch } from './sketch.js';
+import { fill } from '../maximum.js';
+import type { Limits } from '../payment.js';
+import type { Progress } from '../progress.js';
+import type { SavedSketch } from './candidate.js';
 import type { Arc } from './subgraph.js';
 
 /** Above the last, a payment is only grown. */

@@ -1,9 +1,9 @@
 // The partial routes of one route search. A *label* says that a node can be reached from one end with
 // a certain width, cost and length. A node keeps every label that no other beats on all three.
-import { grown } from '../flow/grow.js';
-import type { Side } from '../flow/network.js';
-import { NodeFlags } from '../flow/node-flags.js';
-import { KeyLog } from './key-log.js';
+import { grown } from '../../flow/grow.js';
+import type { Side } from '../../flow/network.js';
+import { NodeFlags } from '../../flow/node-flags.js';
+import { KeyLog } from '../key-log.js';
 
 export const NO_LABEL = -1;
 

@@ -1,4 +1,4 @@
-import type { Side } from '../flow/network.js';
+import type { Side } from '../../flow/network.js';
 import type { Pricing } from './pricing.js';
 
 /** Which route a `RouteSearch` is to find. */

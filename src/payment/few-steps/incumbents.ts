@@ -1,4 +1,4 @@
-import { BLANK, type SavedSketch, type Sketch } from './sketch.js';
+import { BLANK, type SavedSketch, type Sketch } from './candidate.js';
 
 const RECENT_STEPS = 8;
 

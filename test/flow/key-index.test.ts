@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ArcSlots } from '../../src/flow/arc-slots.js';
+import { ArcSlots } from '../../src/flow/key-index.js';
 import { forSeeds } from '../support/random-networks.js';
 
 it.each([1, 1024, 2 ** 16])('numbers arcs that lie %i apart, and forgets them all', (stride) => {

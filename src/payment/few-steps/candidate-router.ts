@@ -2,10 +2,10 @@
 //
 // A subgraph is so small that the search can start from the source alone. It goes by the number of
 // new steps, and goes on from a node only if it got there wider than ever before.
-import { SINK_SIDE, SOURCE_SIDE } from '../flow/network.js';
+import { SINK_SIDE, SOURCE_SIDE } from '../../flow/network.js';
 import { MOST_CHAIN_STEPS } from './chains.js';
-import type { Pricing } from './pricing.js';
-import { NO_ARC, type Sketch } from './sketch.js';
+import type { Pricing } from '../route/pricing.js';
+import { NO_ARC, type Sketch } from './candidate.js';
 import { SINK, SOURCE } from './subgraph.js';
 
 const NO_LABEL = -1;

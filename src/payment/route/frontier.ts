@@ -1,4 +1,4 @@
-import { MAX_ARC_COST } from './step-costs.js';
+import { MAX_ARC_COST } from '../step-costs.js';
 
 const BUCKETS = MAX_ARC_COST + 1;
 

@@ -1,9 +1,9 @@
 // The few hundred arcs that the searches of the whole network have found promising, numbered afresh in
 // order of finding. Capacities are rounded up to *units*, of which the target has at most 2^50. So
 // they are whole numbers that doubles add exactly, and no amount is thought smaller than it is.
-import { minAmount } from '../core/amount.js';
-import { SINK_SIDE, SOURCE_SIDE } from '../flow/network.js';
-import type { Problem } from './problem.js';
+import { minAmount } from '../../core/amount.js';
+import { SINK_SIDE, SOURCE_SIDE } from '../../flow/network.js';
+import type { Problem } from '../problem.js';
 
 const TARGET_BITS = 50;
 /** Of one node's list. An arc that is left unread there is mostly found from its other end. */

@@ -1,9 +1,9 @@
 // A rough payment: a flow in doubles on a subgraph. It knows what its arcs cost in steps and nothing
 // else of the model, so a change takes a fraction of a microsecond. It only suggests arcs to a draft.
 // Its own arcs are the subgraph's chains.
-import type { PackedArcs } from '../flow/adjacency.js';
-import { fillLists, sortLists } from '../flow/build-adjacency.js';
-import { SINK_SIDE, SOURCE_SIDE, type Side } from '../flow/network.js';
+import type { PackedArcs } from '../../flow/adjacency.js';
+import { fillLists, sortLists } from '../../flow/build-adjacency.js';
+import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import { Chains, NO_CHAIN } from './chains.js';
 import { SINK, SOURCE, type Subgraph } from './subgraph.js';
 

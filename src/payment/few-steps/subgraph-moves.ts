@@ -1,11 +1,11 @@
 // A local search on a subgraph: again and again it drops some steps of a sketch and grows it back.
 // Every sketch on the way is held against the records, so a climb for one number of steps also
 // serves its neighbours.
-import type { Random } from '../core/random.js';
-import { PER_STEP, PRICINGS, type Pricing, SOFTLY_PER_STEP, scoreLike } from './pricing.js';
-import type { Records } from './records.js';
-import { SketchRouter } from './sketch-router.js';
-import { BLANK, Sketch } from './sketch.js';
+import type { Random } from '../../core/random.js';
+import { PER_STEP, PRICINGS, type Pricing, SOFTLY_PER_STEP, scoreLike } from '../route/pricing.js';
+import type { Records } from './incumbents.js';
+import { SketchRouter } from './candidate-router.js';
+import { BLANK, Sketch } from './candidate.js';
 import type { Subgraph } from './subgraph.js';
 
 /** A shake gives up unless its routes gain this share of what is still missing for each step. */

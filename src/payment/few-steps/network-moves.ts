@@ -1,10 +1,10 @@
 // Collects a subgraph: it tries routes on the whole network, and keeps the arcs of all that it tried.
-import type { Random } from '../core/random.js';
-import { SINK_SIDE, SOURCE_SIDE, type Side, widthOf } from '../flow/network.js';
-import type { Draft } from './draft.js';
-import { type Hub, branchArcsOf, findHubs } from './hubs.js';
-import { FOR_WIDTH, PER_STEP, SOFTLY_PER_STEP, scoreLike } from './pricing.js';
-import type { RouteQuery } from './route-query.js';
+import type { Random } from '../../core/random.js';
+import { SINK_SIDE, SOURCE_SIDE, type Side, widthOf } from '../../flow/network.js';
+import type { Draft } from '../draft.js';
+import { type Hub, branchArcsOf, findHubs } from './junctions.js';
+import { FOR_WIDTH, PER_STEP, SOFTLY_PER_STEP, scoreLike } from '../route/pricing.js';
+import type { RouteQuery } from '../route/route-query.js';
 import type { Subgraph } from './subgraph.js';
 
 /** In the route search's operations. */

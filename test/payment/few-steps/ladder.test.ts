@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { graphFromEdges, graphFromSafes } from '../../src/index.js';
-import { PAIR, edge, forSeeds, randomEdges, randomSafes } from '../support/random-networks.js';
+import { graphFromEdges, graphFromSafes } from '../../../src/index.js';
+import { PAIR, edge, forSeeds, randomEdges, randomSafes } from '../../support/random-networks.js';
 
 it('never pays less under a higher step limit', () => {
   let rises = 0;
