@@ -34,10 +34,16 @@ function layerRules(layer, depth, portable = depth >= firstPortableLayer) {
     regex: `^(node:|(${builtinModules.join('|')})$)`,
     message: `src/${layer} also runs in a browser.`,
   };
+  const oneModel = {
+    regex: '/models/(edges|v1|v2)/',
+    message: `src/${layer} knows Model, and no kind of model.`,
+  };
+  const patterns = [...upward, ...(portable ? [nodeOnly] : [])];
+  if (layer === 'transfer') patterns.push(oneModel);
   return {
     files: [`src/${layer}/**`],
     rules: {
-      'no-restricted-imports': ['error', { patterns: portable ? [...upward, nodeOnly] : upward }],
+      'no-restricted-imports': ['error', { patterns }],
       'no-restricted-globals': portable ? ['error', 'Buffer', 'process', 'setImmediate'] : 'off',
     },
   };

@@ -3,7 +3,6 @@
 import loadHighs from 'highs';
 import { parseAddress } from '../../src/core/address.js';
 import type { Graph } from '../../src/models/graph.js';
-import { parseOptions } from '../../src/models/options.js';
 import { Draft, Scratch } from '../../src/payment/draft.js';
 import { FewSteps } from '../../src/payment/few-steps/search.js';
 import { grow } from '../../src/payment/few-steps/growth.js';
@@ -46,7 +45,7 @@ export function yardstick(graph: Graph, pair: Pair, maxSteps: number, ours: bigi
 function searchAtLength({ model }: Graph, pair: Pair, maxSteps: number): FewSteps {
   const find = (address: Uint8Array): number => model.network.accounts.find(address);
   const [payer, payee] = [pair.from, pair.to].map((text) => find(parseAddress(text, 'address')));
-  const problem = model.open(payer, payee, parseOptions({}, find));
+  const problem = model.open(payer, payee);
   if ('noRoute' in problem) throw new Error(`No route: ${problem.noRoute}`);
   const draft = new Draft(problem, scratch);
   const progress = new Progress({ deadline: Infinity });

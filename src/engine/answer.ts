@@ -1,16 +1,16 @@
 // From a query to its result as JSON, on whichever thread answers it.
-import { type Page, accountToJson } from '../transfer/json/account.js';
+import { type ListRange, accountToJson } from '../transfer/json/account.js';
 import { type AnswerForm, answerEncoder } from '../transfer/json/answer.js';
 import { computeForSdks } from '../transfer/compute-for-sdks.js';
 import { computeTransfer } from '../transfer/compute-transfer.js';
-import { type ExampleSearch, findExamples } from '../transfer/examples.js';
+import { type ExampleSearch, findExamples } from '../transfer/examples/finder.js';
 import type { Graph } from '../models/graph.js';
 import { checkBlock } from '../transfer/request.js';
 import type { TransferOptions, TransferRequest } from '../transfer/types.js';
 
 export type Query =
   | { kind: 'transfer'; request: TransferRequest; form?: AnswerForm }
-  | { kind: 'account'; address: string; page: Page; block?: number }
+  | { kind: 'account'; address: string; range: ListRange; block?: number }
   | ({ kind: 'examples' } & ExampleSearch);
 
 export interface AnswerOptions extends Omit<TransferOptions, 'onProgress'> {
@@ -24,7 +24,7 @@ export function answer(
 ): string {
   if (query.kind === 'account') {
     checkBlock(query.block, graph.block);
-    return accountToJson(graph.describe(query.address), query.page);
+    return accountToJson(graph.describe(query.address), query.range);
   }
   if (query.kind === 'examples') return JSON.stringify(findExamples(graph, query, options));
   const toJson = answerEncoder(graph, query.request, query.form);

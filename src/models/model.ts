@@ -8,9 +8,8 @@ import type { Problem } from '../payment/problem.js';
 import type { AccountView } from './account.js';
 import type { Block } from './shared/block.js';
 import type { Change } from './change.js';
-import type { Options } from './options.js';
 import type { GraphTable } from './tables.js';
-import type { NetworkKind, NoRouteReason, TransferStep } from './types.js';
+import type { NetworkKind, NoRouteCause, TransferStep, V2Options } from './types.js';
 import type { Transaction } from './transaction.js';
 
 /** What every model's snapshot has beside its own rows. */
@@ -39,6 +38,8 @@ export interface Model {
   readonly network: Network;
   readonly edgeCount: number;
   readonly block?: Block;
+  /** Whether `open` heeds a request's options. If not, a request that has any is refused. */
+  readonly takesOptions?: boolean;
   /** Throws if a caller's change would leave rows that no file may hold. It changes nothing. */
   admit?(change: Change): void;
   /** Applies all of the change to the rows and the network, or throws before it has changed either. */
@@ -47,18 +48,23 @@ export interface Model {
   toTable(): GraphTable;
   describe(account: number): AccountView;
   /** Whether `open` is sure to take well under a millisecond. Left out, it always does. */
-  isQuickToOpen?(payer: number, payee: number): boolean;
-  /** Either account is -1 if its address is unknown. Whatever `checkCancelled` throws leaves nothing open. */
-  open(
-    payer: number,
-    payee: number,
-    options: Options,
-    checkCancelled?: CancellationCheck,
-  ): Case | NoRoute;
+  isQuickToOpen?(payer: number, payee: number, options: V2Options): boolean;
+  /** Either account is -1 if its address is unknown. */
+  open(payer: number, payee: number, options?: V2Options, context?: OpenContext): Case | NoRoute;
+  /** Whether the steps spend a balance so nearly to its end that the wallets' SDKs would refuse them. */
+  lacksMargin?(steps: readonly TransferStep[]): boolean;
+}
+
+export interface OpenContext {
+  /** Whatever it throws leaves nothing open. */
+  readonly checkCancelled?: CancellationCheck;
+  /** Whether to leave the last few wei of the balances that `lacksMargin` looks at. */
+  readonly keepsMargin?: boolean;
 }
 
 /** One request, as a problem for the searches and as a payment for the Hub. */
 export interface Case extends Problem {
+  readonly network: Network;
   /** The most that one step can hold, where that is less than a uint256. */
   readonly mostValue?: bigint;
   /** The steps as the Hub must get them. Throws `INTERNAL` unless a replay of its rules passes. */
@@ -76,9 +82,7 @@ export interface EncodedPayment {
 }
 
 export interface NoRoute {
-  readonly noRoute: NoRouteReason;
-  /** For people, where there is more to say than the reason. */
-  readonly note?: string;
+  readonly noRoute: NoRouteCause;
 }
 
 export const NETWORK_NAMES: Record<NetworkKind, string> = {

@@ -45,3 +45,10 @@ export type NoRouteReason =
   | 'payer_tokens_not_accepted'
   | 'payee_accepts_nothing'
   | 'not_connected';
+
+/** The same in more detail. The reasons are a closed list, and this one may grow. */
+export type NoRouteCause =
+  | NoRouteReason
+  | `${'payer' | 'payee'}_${'excluded' | 'unregistered' | 'only_mints'}`
+  | 'swap_without_tokens'
+  | 'payee_without_consent';

@@ -1,7 +1,7 @@
 // Puts a server together from the engine, a log of changes and HTTP, and takes it down again.
 import { ChainFeed } from '../chain/chain-feed.js';
 import type { FollowOptions } from '../chain/options.js';
-import type { Example } from '../transfer/examples.js';
+import type { Example } from '../transfer/examples/finder.js';
 import { Engine } from '../engine/engine.js';
 import type { Logger } from '../core/logger.js';
 import type { PoolSize } from '../engine/query-pool.js';
@@ -95,10 +95,8 @@ async function loadFirstGraph(
   { engine, log, logger }: Services,
 ): Promise<{ examples?: readonly Example[]; notice?: string }> {
   if (demo) {
-    const { createDemo } = await (demo === 'v2'
-      ? import('../synthetic/demo/v2.js')
-      : import('../synthetic/demo/v1.js'));
-    const { snapshot, examples } = createDemo({ excluded });
+    const { createDemo } = await import('../synthetic/demo.js');
+    const { snapshot, examples } = createDemo(demo, { excluded });
     await engine.install(snapshot, Date.now());
     return { examples };
   }

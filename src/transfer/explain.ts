@@ -1,54 +1,51 @@
 // Why not more? The minimum cut, in terms of accounts, and the steps that more would take.
 import { MAX_AMOUNT } from '../core/amount.js';
-import { SINK_SIDE, SOURCE_SIDE, type Side } from '../flow/network.js';
+import type { Case } from '../models/model.js';
+import { ACCOUNT, isPool } from '../models/shared/node-kinds.js';
 import type { Network } from '../network/network.js';
 import type { Draft } from '../payment/draft.js';
 import { fillToMaximum } from '../payment/maximum.js';
 import { type Goal, type LimitedBy, largestFirst } from '../payment/payment.js';
-import type { Problem } from '../payment/problem.js';
 import type { Progress } from '../payment/progress.js';
 import { stepsNeeded } from '../payment/steps-needed.js';
-import { ACCOUNT, isPool } from '../models/shared/node-kinds.js';
-import type { NoRouteReason } from '../models/types.js';
+import { explainNoRoute, whyNoRoute } from './no-route.js';
 import type { Bottleneck, Transfer } from './types.js';
 
 /** More would not be read. The rest are summed in one more entry. */
 const MAX_BOTTLENECKS = 20;
 
-export type Explanation = Pick<
+type Explanation = Pick<
   Transfer,
-  'networkMaximum' | 'bottlenecks' | 'stepsNeeded' | 'noRoute'
+  'networkMaximum' | 'bottlenecks' | 'stepsNeeded' | 'noRoute' | 'cause'
 >;
-
-export function explainNoRoute(noRoute: NoRouteReason): Explanation {
-  return { networkMaximum: 0n, bottlenecks: [], noRoute };
-}
 
 /** For the answer in `progress.best`. What an interruption leaves unknown is left out. */
 export function explain(
-  network: Network,
+  opened: Case,
   draft: Draft,
   goal: Goal,
   limitedBy: LimitedBy,
   progress: Progress,
 ): Explanation {
-  const cut = explainCut(network, draft, progress);
+  const cut = explainCut(opened, draft, progress);
   const steps = limitedBy === 'max_transfers' ? stepsNeeded(draft, goal, progress) : undefined;
   return steps === undefined ? cut : { ...cut, stepsNeeded: steps };
 }
 
-function explainCut(network: Network, draft: Draft, progress: Progress): Explanation {
+function explainCut(opened: Case, draft: Draft, progress: Progress): Explanation {
   fillToMaximum(draft, progress);
   if (progress.interruption) return {};
   const { flow, value } = draft;
-  if (value === 0n) return explainNoRoute(whyNoRoute(network, draft.problem));
+  if (value === 0n) return explainNoRoute(whyNoRoute(opened));
   // Here it is uint256 that binds, not a cut.
   if (value === MAX_AMOUNT) return { networkMaximum: value, bottlenecks: [rest(0, value)] };
 
   const slots = cutSlots(draft).sort((a, b) => largestFirst(flow.flowOf(a), flow.flowOf(b)));
   const bottlenecks = slots
     .slice(0, MAX_BOTTLENECKS)
-    .map((slot) => describeArc(network, flow.tailOf(slot), flow.headOf(slot), flow.flowOf(slot)));
+    .map((slot) =>
+      describeArc(opened.network, flow.tailOf(slot), flow.headOf(slot), flow.flowOf(slot)),
+    );
   if (slots.length > MAX_BOTTLENECKS) {
     const listed = bottlenecks.reduce((sum, { amount }) => sum + amount, 0n);
     bottlenecks.push(rest(slots.length - MAX_BOTTLENECKS, value - listed));
@@ -86,16 +83,4 @@ function describeArc(
 
 function rest(count: number, amount: bigint): Bottleneck {
   return { kind: 'others', count, amount };
-}
-
-export function whyNoRoute(network: Network, { ends }: Problem): NoRouteReason {
-  const { kinds } = network.nodes;
-  const leadsToOthers = (node: number, side: Side): boolean =>
-    network
-      .neighborsOf(node, side)
-      .some((next) => (kinds[next] === ACCOUNT ? next !== ends[side] : leadsToOthers(next, side)));
-  if (network.neighborsOf(ends[SOURCE_SIDE], SOURCE_SIDE).length === 0)
-    return 'payer_holds_nothing';
-  if (!leadsToOthers(ends[SOURCE_SIDE], SOURCE_SIDE)) return 'payer_tokens_not_accepted';
-  return leadsToOthers(ends[SINK_SIDE], SINK_SIDE) ? 'not_connected' : 'payee_accepts_nothing';
 }

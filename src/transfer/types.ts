@@ -64,6 +64,8 @@ export interface Transfer {
   readonly stepsNeeded?: number;
   /** Why `networkMaximum` is zero. */
   readonly noRoute?: NoRouteReason;
+  /** A code that says more than `noRoute`, where there is one, such as `payee_without_consent`. */
+  readonly cause?: string;
   /** The ABI-encoded call of the Hub's `transferThrough`, or on v2 `operateFlowMatrix`, as `0x` hex. */
   readonly calldata?: string;
   readonly gasEstimate?: number;

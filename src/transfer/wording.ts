@@ -1,42 +1,12 @@
 // "Why not more?" in plain sentences, for the command line and the explorer alike.
-import { looksMistyped } from '../core/address.js';
 import type { NoRouteReason, TransferStep } from '../models/types.js';
+import { CAUSES, type CauseWording, isEndMistyped } from './causes.js';
 import type { Bottleneck, Transfer, TransferRequest } from './types.js';
-import { NOTES } from '../models/v2/no-route.js';
 
 /** Writes wei as a number of CRC, without the unit. */
 type CrcFormat = (wei: bigint) => string;
 
 type Ends = Pick<TransferRequest, 'from' | 'to' | 'quantized' | 'maxTransfers' | 'maxHops'>;
-
-const NO_ROUTE_SENTENCES: Readonly<Record<NoRouteReason, string>> = {
-  same_account: 'The payer and the payee are the same account.',
-  payer_unknown: 'The payer is not in this network.',
-  payee_unknown: 'The payee is not in this network.',
-  payer_holds_nothing: 'The payer holds no tokens that this payment can spend.',
-  payer_tokens_not_accepted: 'Nobody can take any of the tokens that the payer can spend.',
-  payee_accepts_nothing:
-    'The payee cannot take any token that others hold and this payment allows.',
-  not_connected:
-    'The payer can send and the payee can receive, but no chain of trust connects the two.',
-};
-
-const V2_SENTENCES: readonly (readonly [note: string, sentence: string])[] = [
-  [NOTES.payerExcluded, 'The payer is excluded from routing.'],
-  [NOTES.payeeExcluded, 'The payee is excluded from routing.'],
-  [NOTES.payerUnregistered, 'The payer is not a registered avatar.'],
-  [NOTES.payeeUnregistered, 'The payee is not a registered avatar.'],
-  [NOTES.payerMints, 'The payer is a group or a router, which only takes part in mints.'],
-  [NOTES.payeeMints, 'The payee is a group or a router, which only takes part in mints.'],
-  [
-    NOTES.swapLacksTokens,
-    'The payer and the payee are the same account. A swap needs the tokens to receive.',
-  ],
-  [
-    NOTES.payeeLacksConsent,
-    'The payer has consented flow switched on, and can pay only those who have it too.',
-  ],
-];
 
 const MINT_NOTES: Readonly<Record<NonNullable<TransferStep['mint']>, string>> = {
   router: 'to the router, for a mint',
@@ -73,19 +43,16 @@ export function describeStep({ unwrapsTo, mint }: TransferStep): string {
   return notes.filter((note) => note).join(', ');
 }
 
-function describeNoRoute(reason: NoRouteReason, debug: string, ends: Ends | undefined): string {
-  const isMistyped =
-    ends !== undefined &&
-    ((reason === 'payer_unknown' && looksMistyped(ends.from)) ||
-      (reason === 'payee_unknown' && looksMistyped(ends.to)));
-  const sentence =
-    V2_SENTENCES.find(([note]) => debug.startsWith(note))?.[1] ?? NO_ROUTE_SENTENCES[reason];
-  return sentence + (isMistyped ? ` ${MISTYPED_SENTENCE}` : '');
+function describeNoRoute(reason: NoRouteReason, cause: string = reason, ends?: Ends): string {
+  // A newer server may know causes that a page does not.
+  const known: Partial<Record<string, CauseWording>> = CAUSES;
+  const { sentence } = known[cause] ?? CAUSES[reason];
+  return ends && isEndMistyped(reason, ends) ? `${sentence} ${MISTYPED_SENTENCE}` : sentence;
 }
 
 /** Why a final answer that was asked to `explain` itself is not larger. */
 export function describeLimit(transfer: Transfer, crc: CrcFormat, ends?: Ends): string {
-  if (transfer.noRoute) return describeNoRoute(transfer.noRoute, transfer.debug, ends);
+  if (transfer.noRoute) return describeNoRoute(transfer.noRoute, transfer.cause, ends);
   const { networkMaximum, stepsNeeded } = transfer;
   const steps = stepsNeeded === 1 ? '1 step' : `${stepsNeeded} steps`;
   const andSteps = stepsNeeded ? ` A limit of ${steps} would no longer hold it back.` : '';

@@ -56,6 +56,12 @@ test('the reason for no route comes before any limit', () => {
   );
 });
 
+test('a cause is told by its code, and an unknown one by its reason', () => {
+  const cutOff = { ...answer, limitedBy: 'network', noRoute: 'not_connected' } as const;
+  expect(describeLimit({ ...cutOff, cause: 'payee_without_consent' }, String)).toContain('consent');
+  expect(describeLimit({ ...cutOff, cause: 'new' }, String)).toContain('no chain of trust');
+});
+
 test.each([
   [{ from: GROUP }, [], 'The payer is a group or a router'],
   [{ to: ROUTER }, [], 'The payee is a group or a router'],

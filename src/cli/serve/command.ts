@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import type { Command } from 'commander';
 import type { ChainFeed } from '../../chain/chain-feed.js';
 import { progressText } from '../../chain/progress.js';
-import type { Example } from '../../transfer/examples.js';
+import type { Example } from '../../transfer/examples/finder.js';
 import { idleFlagWarnings } from './idle-flags.js';
 import { clearProgress, showProgress } from '../progress.js';
 import { addServeFlags, toServerOptions, type ServeFlags } from './flags.js';

@@ -6,16 +6,25 @@ import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation
 import type { AccountView, AvatarType, Item } from '../account.js';
 import type { Block } from '../shared/block.js';
 import type { Change } from '../change.js';
-import { type Case, type Model, type NoRoute, unknownEnd, unsuitedChange } from '../model.js';
+import {
+  type Case,
+  type Model,
+  type NoRoute,
+  type OpenContext,
+  unknownEnd,
+  unsuitedChange,
+} from '../model.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
-import type { Options } from '../options.js';
+import type { TransferStep, V2Options } from '../types.js';
 import { Pools } from '../shared/pools.js';
 import { admitChange } from './admit.js';
 import { type V2Snapshot, policyOf } from './build.js';
 import { V2Case } from './case.js';
 import { Hub, type Policy, SimulatedHub } from './hub.js';
-import { whyNot } from './no-route.js';
-import { GROUP, ORGANIZATION, Rows, STATIC_WRAPPER } from './rows.js';
+import { whyRuledOut } from './no-route.js';
+import { areFew, parseOptions, simulates } from './options.js';
+import { GROUP, ORGANIZATION, Rows } from './rows.js';
+import { lacksMargin, withMargin } from './sdk-margin.js';
 import { stakeOf, watchConsent, watchPair } from './stakes.js';
 import { withSwapTargets } from './swap-targets.js';
 import type { V2Table } from './table.js';
@@ -35,6 +44,7 @@ const TYPES: readonly AvatarType[] = [
 
 export class V2Model implements Model {
   readonly network: Network;
+  readonly takesOptions = true;
   edgeCount: number;
   readonly #snapshot: V2Snapshot;
   readonly #policy: Policy;
@@ -113,16 +123,12 @@ export class V2Model implements Model {
     };
   }
 
-  /** What the account can take out of each static wrapper, in today's wei. */
-  staticBalancesOf(account: number): [wrapper: number, worth: bigint][] {
-    const hub = this.#realHub;
-    const wrappers = hub
-      .tokensOf(account)
-      .filter((token) => hub.rows.typeOf(token) === STATIC_WRAPPER);
-    return wrappers.map((wrapper) => [wrapper, hub.balanceOf(account, wrapper)]);
+  lacksMargin(steps: readonly TransferStep[]): boolean {
+    return lacksMargin(this.#realHub, this.network.accounts, steps);
   }
 
-  isQuickToOpen(payer: number, payee: number): boolean {
+  isQuickToOpen(payer: number, payee: number, options: V2Options): boolean {
+    if (!areFew(options)) return false;
     if (unknownEnd(payer, payee)) return true;
     const tokens = this.#hub.tokensOf(payer).length + this.#hub.tokensOf(payee).length;
     return tokens <= MOST_TOKENS_TO_OPEN_QUICKLY && !this.#hub.consents(payee);
@@ -131,26 +137,29 @@ export class V2Model implements Model {
   open(
     payer: number,
     payee: number,
-    given: Options,
-    checkCancelled = NEVER_CANCELLED,
+    given: V2Options = {},
+    { checkCancelled = NEVER_CANCELLED, keepsMargin }: OpenContext = {},
   ): Case | NoRoute {
     const { network } = this;
+    const parsed = parseOptions(given, (address) => network.accounts.find(address));
     if (network.isMarked) {
       const message = 'on a v2 network, a search cannot be started from a callback of another';
       throw new PathfinderError('INVALID_ARGUMENT', message);
     }
-    const { simulatedBalances, simulatedTrusts, simulatedConsent } = given;
-    const isSimulated =
-      simulatedBalances.length + simulatedTrusts.length + simulatedConsent.length > 0;
-    const simulated = isSimulated
-      ? new SimulatedHub(this.#hub.rows, this.#policy, given)
-      : undefined;
-    const hub = simulated ?? this.#hub;
     const unknown = unknownEnd(payer, payee);
     if (unknown) return unknown;
-    const options = withSwapTargets(new Terms(hub, payer, payee, given), hub, network.accounts);
-    const noRoute = whyNot(hub, payer, payee, options);
-    if (noRoute) return noRoute;
+    const options = keepsMargin ? withMargin(this.#realHub, payer, parsed) : parsed;
+    const hub = simulates(options)
+      ? new SimulatedHub(this.#realHub.rows, this.#policy, options)
+      : this.#realHub;
+    const terms = withSwapTargets(new Terms(hub, payer, payee, options), hub, network.accounts);
+    const noRoute = whyRuledOut(hub, terms);
+    return noRoute ? { noRoute } : this.#lay(hub, terms, checkCancelled);
+  }
+
+  /** Lays the request over the network, until its case is closed. */
+  #lay(hub: Hub, terms: Terms, checkCancelled: CancellationCheck): Case {
+    const { network } = this;
     const close = (): void => {
       this.#hub = this.#realHub;
       this.#pools.forget();
@@ -158,15 +167,10 @@ export class V2Model implements Model {
     };
     network.mark();
     try {
-      if (simulated) this.#simulate(simulated, simulatedConsent, checkCancelled);
-      return new V2Case(
-        network,
-        hub,
-        new Terms(hub, payer, payee, options),
-        this.#snapshot.hub ?? GNOSIS_HUB,
-        close,
-        checkCancelled,
-      );
+      if (hub instanceof SimulatedHub)
+        this.#simulate(hub, terms.options.simulatedConsent, checkCancelled);
+      const hubAddress = this.#snapshot.hub ?? GNOSIS_HUB;
+      return new V2Case(network, hub, terms, hubAddress, close, checkCancelled);
     } catch (error) {
       close();
       throw error;

@@ -1,23 +1,22 @@
 import { addTo } from '../../core/maps.js';
 import type { Accounts } from '../../network/accounts.js';
 import { largestFirst } from '../../payment/payment.js';
-import type { Options } from '../options.js';
 import type { Hub } from './hub.js';
-import type { Terms } from './terms.js';
+import { Terms } from './terms.js';
 
 /**
  * A quantized swap that names no tokens to receive aims at all that the payer trusts. No token is both
  * given and received, so those that the payer offers are left out.
  */
-export function withSwapTargets(terms: Terms, hub: Hub, accounts: Accounts): Options {
+export function withSwapTargets(terms: Terms, hub: Hub, accounts: Accounts): Terms {
   const { payer, options } = terms;
-  if (!terms.isSwap || !options.quantized || options.toTokens.length > 0) return options;
+  if (!terms.isSwap || !options.quantized || options.toTokens.length > 0) return terms;
   const named = options.fromTokens.map((token) => hub.rows.avatarOf(token));
   const offered = new Set(named.length > 0 ? named : largestHolding(terms, hub, accounts));
   const toTokens = hub
     .trusteesOf(payer)
     .filter((token) => hub.trusts(payer, token) && terms.mayReceive(token) && !offered.has(token));
-  return { ...options, toTokens };
+  return new Terms(hub, payer, payer, { ...options, toTokens });
 }
 
 /** The avatar of whose token the payer can spend most, or none. */

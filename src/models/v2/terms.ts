@@ -1,4 +1,4 @@
-import type { Options } from '../options.js';
+import type { Options } from './options.js';
 import type { Hub } from './hub.js';
 
 /** The price of an invitation. */

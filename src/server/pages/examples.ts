@@ -1,7 +1,7 @@
 // What `GET /examples` offers. Nothing is searched until someone asks, so a load pays nothing for it.
 import { now } from '../../engine/clock.js';
 import type { GraphStatus } from '../../engine/engine.js';
-import type { Example } from '../../transfer/examples.js';
+import type { Example } from '../../transfer/examples/finder.js';
 import type { Services } from '../rpc/method.js';
 
 /** A chain changes the graph every few seconds, and rarely brings an example that was missing. */

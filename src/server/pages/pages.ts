@@ -2,7 +2,7 @@
 import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { PathfinderError } from '../../core/errors.js';
 import { ServiceError } from '../../core/service-error.js';
-import type { Example } from '../../transfer/examples.js';
+import type { Example } from '../../transfer/examples/finder.js';
 import { BodySender } from '../http/body-sender.js';
 import { Examples } from './examples.js';
 import { explorerPages } from './explorer.js';

@@ -1,16 +1,17 @@
 import type { AccountDetails } from '../../models/account.js';
 
-export interface Page {
+/** A part of a list. */
+export interface ListRange {
   readonly offset: number;
   readonly limit: number;
 }
 
-/** The result of `get_account` as JSON text: the same page of each of the account's lists. */
-export function accountToJson(account: AccountDetails | undefined, page: Page): string {
+/** The result of `get_account` as JSON text: the same range of each of the account's lists. */
+export function accountToJson(account: AccountDetails | undefined, range: ListRange): string {
   if (!account) return 'null';
-  const pageOf = <T>(list: readonly T[], toItem: (entry: T) => object): object => ({
+  const rangeOf = <T>(list: readonly T[], toItem: (entry: T) => object): object => ({
     total: list.length,
-    items: list.slice(page.offset, page.offset + page.limit).map(toItem),
+    items: list.slice(range.offset, range.offset + range.limit).map(toItem),
   });
   const renameToken = ({ tokenOwner, ...rest }: { tokenOwner: string }): object => ({
     token_owner: tokenOwner,
@@ -19,9 +20,9 @@ export function accountToJson(account: AccountDetails | undefined, page: Page): 
   const result = {
     ...account,
     balance: account.holdings.reduce((sum, { amount }) => sum + amount, 0n),
-    holdings: pageOf(account.holdings, renameToken),
-    accepts: pageOf(account.accepts, renameToken),
-    acceptedBy: pageOf(account.acceptedBy, (entry) => entry),
+    holdings: rangeOf(account.holdings, renameToken),
+    accepts: rangeOf(account.accepts, renameToken),
+    acceptedBy: rangeOf(account.acceptedBy, (entry) => entry),
   };
   return JSON.stringify(result, (_key, value: unknown) =>
     typeof value === 'bigint' ? String(value) : value,

@@ -2,8 +2,7 @@
 import { parseAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { Graph } from '../../models/graph.js';
-import { NETWORK_NAMES } from '../../models/model.js';
-import { optionInUse } from '../../models/options.js';
+import { checkOptionsSuit, needsOtherNetwork, optionInUse } from '../../models/options.js';
 import type { Transfer, TransferRequest } from '../types.js';
 import { transferToJson } from './transfer.js';
 
@@ -19,7 +18,9 @@ export function answerEncoder(
   request: TransferRequest,
   form?: AnswerForm,
 ): (transfer: Transfer) => string {
-  if (graph.kind !== 'v2') checkNeedsNoV2(graph, request, form);
+  if (form && !graph.model.takesOptions)
+    throw needsOtherNetwork(form, graph.kind, 'use compute_transfer');
+  checkOptionsSuit(request, graph, snakeCase);
   if (form === undefined) return transferToJson;
   return (transfer) => {
     const { maxFlowValue, limitedBy } = transfer;
@@ -32,13 +33,8 @@ export function answerEncoder(
   };
 }
 
-function checkNeedsNoV2({ kind }: Graph, request: TransferRequest, form?: AnswerForm): void {
-  const option = optionInUse(request)?.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-  const unsuited = form ?? option;
-  if (unsuited === undefined) return;
-  const remedy = form ? 'use compute_transfer' : 'leave it out';
-  const message = `${unsuited} needs a Circles v2 network, and this is ${NETWORK_NAMES[kind]}: ${remedy}`;
-  throw new PathfinderError('INVALID_ARGUMENT', message);
+function snakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 
 /** Production refuses a router or a minting group at either end, but only in a request with options. */

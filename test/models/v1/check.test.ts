@@ -4,7 +4,6 @@ import { Graph } from '../../../src/models/graph.js';
 import { edgeTableOf } from '../../../src/models/shared/row-reader.js';
 import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import type { Case } from '../../../src/models/model.js';
-import { parseOptions } from '../../../src/models/options.js';
 import { parseAddress } from '../../../src/core/address.js';
 import { NEVER_CANCELLED } from '../../../src/core/cancellation.js';
 import { account, edge, safesOf } from '../../support/random-networks.js';
@@ -20,11 +19,7 @@ function check(graph: Graph, value: bigint, rows: readonly Row[]) {
     token: node(row[2]),
     value: row[3],
   }));
-  const opened = graph.model.open(
-    node(0),
-    node(1),
-    parseOptions({}, () => -1),
-  );
+  const opened = graph.model.open(node(0), node(1));
   (opened as Case).finish({ value, steps }, NEVER_CANCELLED);
 }
 

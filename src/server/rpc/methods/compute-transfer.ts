@@ -81,6 +81,7 @@ const result = z.object({
   bottlenecks: z.array(bottleneck).optional(),
   stepsNeeded: z.int().optional(),
   noRoute: z.string().optional(),
+  cause: z.string().optional(),
   calldata: z.string().optional(),
   gasEstimate: z.int().optional(),
   transactions: z

@@ -40,8 +40,8 @@ export const getAccount = defineMethod({
     })
     .nullable(),
   run(given, call, services) {
-    const page = { offset: given.offset ?? 0, limit: given.limit ?? DEFAULT_PAGE_LENGTH };
+    const range = { offset: given.offset ?? 0, limit: given.limit ?? DEFAULT_PAGE_LENGTH };
     const block = requestedBlock(given.block, call.exchange);
-    return askEngine({ kind: 'account', address: given.address, page, block }, call, services);
+    return askEngine({ kind: 'account', address: given.address, range, block }, call, services);
   },
 });
