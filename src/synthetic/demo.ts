@@ -9,18 +9,11 @@ import { generateV2Network } from './v2/network.js';
 
 const ACCOUNTS = 2000;
 const CRC = 100n;
-/** A small network affords more searches than a loaded one. */
-const TRIES = 100;
 
 const DEMOS = {
   v1: {
     generate: () => generateNetwork({ safes: ACCOUNTS, seed: 1 }),
-    recipes: [
-      recipes.toStranger(CRC),
-      recipes.mostWithin(30, TRIES),
-      recipes.maximum,
-      recipes.noRoute,
-    ],
+    recipes: [recipes.toStranger(CRC), recipes.heldBackBy(30), recipes.maximum, recipes.noRoute],
   },
   v2: {
     generate: () => generateV2Network({ avatars: ACCOUNTS, seed: 1 }),
@@ -28,7 +21,7 @@ const DEMOS = {
       recipes.withMint(CRC),
       recipes.fromWrapper(CRC),
       recipes.swap(CRC),
-      recipes.mostWithin(10, TRIES),
+      recipes.heldBackBy(10),
       recipes.noRoute,
     ],
   },

@@ -6,8 +6,7 @@ import type { Transfer, TransferOptions } from '../types.js';
 import { type Pair, connectedPairs } from './pairs.js';
 import { type ExampleParams, type Recipe, USUAL_RECIPES } from './recipes.js';
 
-/** A search asks after each stretch of work whether to stop, so this bounds the work. */
-const POLLS_PER_RECIPE = 1000;
+const DEFAULT_POLLS = 1000;
 
 /** As `GET /examples` gives it. */
 export interface Example extends ExampleParams {
@@ -59,13 +58,13 @@ export function answerTo(graph: Graph, params: ExampleParams, options?: Transfer
 
 function bestOf(
   graph: Graph,
-  { title, paramsFor, rate }: Recipe,
+  { title, paramsFor, rate, polls: mostPolls = DEFAULT_POLLS }: Recipe,
   pairs: readonly Pair[],
   mustStop: () => boolean,
 ): Example | undefined {
   let best: Example | undefined;
   let [bestRating, polls] = [0, 0];
-  const isCancelled = (): boolean => ++polls > POLLS_PER_RECIPE || mustStop();
+  const isCancelled = (): boolean => ++polls > mostPolls || mustStop();
   for (const { from, to } of pairs) {
     if (bestRating === 1 || isCancelled()) break;
     const params = paramsFor({ from, to });

@@ -23,6 +23,8 @@ export interface Recipe {
   /** Left out, `connectedPairs`. */
   readonly pairsIn?: (model: Model) => Pair[];
   readonly tries: number;
+  /** A search asks after each stretch of work whether to stop, so this bounds the work of all tries. */
+  readonly polls?: number;
   readonly paramsFor: (pair: Pair) => ExampleParams;
   /** From 0, for an answer that belies the title, to 1, for one that ends the search. */
   readonly rate: (answer: Transfer) => number;
@@ -60,21 +62,30 @@ export const swap = (crc: bigint): Recipe => ({
   rate: readability,
 });
 
-/** Many steps, of which none dwarfs the rest, and a limit that binds make the best diagram. */
-export const mostWithin = (steps: number, tries = 12): Recipe => ({
+/** Many steps, of which none dwarfs the rest, make the best diagram. */
+export const mostWithin = (steps: number): Recipe => ({
   title: `The most in ${steps} steps`,
-  tries,
+  tries: 12,
   paramsFor: (pair) => ({ ...pair, max_transfers: steps }),
-  rate: ({ maxFlowValue, transferSteps, limitedBy }) => {
+  rate: ({ maxFlowValue, transferSteps }) => {
     const isLopsided = transferSteps.some((step) => 4n * step.value > 3n * maxFlowValue);
-    const breadth = Math.min(1, transferSteps.length / (steps - 2)) / (isLopsided ? 4 : 1);
-    return limitedBy === 'max_transfers' ? breadth : breadth / 2;
+    return Math.min(1, transferSteps.length / (steps - 2)) / (isLopsided ? 4 : 1);
   },
 });
 
+/** The same, where the limit binds. For a network in which most pairs are connected. */
+export function heldBackBy(steps: number): Recipe {
+  const recipe = mostWithin(steps);
+  const rate = (answer: Transfer): number =>
+    answer.limitedBy === 'max_transfers' ? recipe.rate(answer) : 0;
+  return { ...recipe, pairsIn: randomPairs, tries: 100, polls: 20_000, rate };
+}
+
 export const maximum: Recipe = {
   title: 'The most with no step limit',
+  pairsIn: randomPairs,
   tries: 100,
+  polls: 5000,
   paramsFor: (pair) => pair,
   rate: ({ transferSteps }) => Math.min(1, transferSteps.length / STEPS_OF_A_LARGE_FLOW),
 };
