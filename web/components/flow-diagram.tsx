@@ -62,7 +62,7 @@ function Sheets(props: LinkedStepsProps & { width: number }): JSX.Element {
   return (
     <>
       <div class="frame" style={{ height: followsTable ? `${PREFERRED_HEIGHT}px` : 'auto' }}>
-        <Picture {...{ flow, sheet, drawing, active, onActive }} />
+        <Picture flow={flow} sheet={sheet} drawing={drawing} active={active} onActive={onActive} />
       </div>
       {sheets.length > 1 && (
         <div class="parts" aria-hidden="true">

@@ -45,7 +45,16 @@ export function Outcome({ kind, search, onAsk, onCancel }: OutcomeProps): JSX.El
     );
   }
   if (transfer?.transferSteps.length) {
-    return <Payment {...{ kind, search, transfer, payer, onAsk, onCancel }} />;
+    return (
+      <Payment
+        kind={kind}
+        search={search}
+        transfer={transfer}
+        payer={payer}
+        onAsk={onAsk}
+        onCancel={onCancel}
+      />
+    );
   }
   if (status === 'running') {
     return (
@@ -74,7 +83,7 @@ export function Outcome({ kind, search, onAsk, onCancel }: OutcomeProps): JSX.El
           text={describeLimit({ ...transfer, stepsNeeded: undefined }, roundedCrc, params)}
         />
       </p>
-      <Help {...{ kind, params, transfer, payer, onAsk }} />
+      <Help kind={kind} params={params} transfer={transfer} payer={payer} onAsk={onAsk} />
       {!stepLimit && (
         <p>
           See what <Account address={params.from} article="the" /> holds, or what{' '}

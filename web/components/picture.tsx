@@ -56,7 +56,17 @@ export function Picture({ flow, sheet, drawing, active, onActive }: PictureProps
       </g>
       {drawing.bars.map((bar) => {
         const place = flow.places.get(bar.place);
-        return place && <PlaceBar key={bar.place} {...{ bar, place, isUpright, isRoomy }} />;
+        return (
+          place && (
+            <PlaceBar
+              key={bar.place}
+              bar={bar}
+              place={place}
+              isUpright={isUpright}
+              isRoomy={isRoomy}
+            />
+          )
+        );
       })}
     </svg>
   );
