@@ -1,15 +1,16 @@
 // The server's end of the thread that follows the chain: it applies the blocks, and knows the status.
 import { mkdir } from 'node:fs/promises';
-import { Worker } from 'node:worker_threads';
 import type { Logger } from '../core/logger.js';
 import { messageOf } from '../core/service-error.js';
 import type { Engine } from '../engine/engine.js';
+import { Thread } from '../engine/threads/thread.js';
 import type { Block } from '../models/shared/block.js';
 import { lockFolder } from '../store/directory/folder-lock.js';
-import type { Delivery, FromFollower, ToFollower } from './messages.js';
+import type { FeedHandlers, FollowerHandlers } from './messages.js';
 import type { FollowOptions } from './options.js';
 import type { FollowerStatus } from './status.js';
 
+const SCRIPT = new URL('./worker.js', import.meta.url);
 const RESTART_MS = 2000;
 const PROGRESS_LOG_MS = 10_000;
 /** A page of logs should die young, or the old generation fills with them. */
@@ -21,7 +22,7 @@ export class ChainFeed {
   readonly #logger: Logger;
   #status: FollowerStatus;
   #block: Block | undefined;
-  #worker: Worker | undefined;
+  #thread: Thread<FollowerHandlers> | undefined;
   #restart: NodeJS.Timeout | undefined;
   #unlock: (() => Promise<void>) | undefined;
   #progressLoggedAt = -Infinity;
@@ -40,7 +41,7 @@ export class ChainFeed {
     const feed = new ChainFeed(options, engine, logger);
     try {
       if (options.stateDir !== undefined) feed.#unlock = await takeFolder(options.stateDir);
-      await feed.#startWorker();
+      await feed.#startThread();
       return feed;
     } catch (error) {
       await feed.close();
@@ -59,61 +60,67 @@ export class ChainFeed {
   async close(): Promise<void> {
     this.#isClosed = true;
     clearTimeout(this.#restart);
-    const worker = this.#worker;
-    if (worker) {
-      worker.postMessage({ kind: 'stop' } satisfies ToFollower);
-      await new Promise((resolve) => worker.once('exit', resolve));
-    }
+    // A thread that is dead, or dies meanwhile, leaves the checkpoint before.
+    await this.#thread?.call('stop').catch(() => undefined);
+    await this.#thread?.stop();
     await this.#unlock?.();
   }
 
-  #startWorker(): Promise<void> {
-    const worker = (this.#worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: this.#options,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    }));
-    return new Promise((resolve, reject) => {
-      let cause = 'the thread that follows the chain has ended';
-      worker.on('error', (error) => (cause = `${cause}: ${error.message}`));
-      worker.on('exit', () => {
-        this.#worker = undefined;
-        reject(new Error(cause));
-        if (!this.#isClosed) this.#startAgainSoon(cause);
-      });
-      worker.on('message', (message: FromFollower) => {
-        if (message.kind === 'started') return resolve();
-        if (message.kind === 'status') return this.#noteStatus(message.status);
-        if (message.kind === 'log')
-          return this.#logger[message.level](message.facts, message.message);
-        if (message.kind !== 'refused') return void this.#apply(message, worker);
-        cause = message.message;
-        void worker.terminate();
-      });
+  async #startThread(): Promise<void> {
+    let death: string | undefined;
+    const thread = new Thread<FollowerHandlers>(SCRIPT, {
+      data: this.#options,
+      handlers: this.#handlers(),
+      youngGenerationMb: YOUNG_GENERATION_MB,
+      onDeath: ({ message }) => {
+        death = `the thread that follows the chain has ended: ${message}`;
+        this.#startAgainSoon(death);
+      },
     });
+    this.#thread = thread;
+    try {
+      await thread.call('start');
+    } catch (cause) {
+      await thread.stop();
+      if (death === undefined) this.#startAgainSoon(messageOf(cause));
+      throw new Error(death ?? messageOf(cause), { cause });
+    }
   }
 
   #startAgainSoon(cause: string): void {
+    if (this.#isClosed) return;
     this.#status = { ...this.#status, notReady: cause, lastError: cause, lastErrorAt: Date.now() };
     this.#restart = setTimeout(() => {
       this.#logger.error({ error: cause }, 'starting to follow the chain again');
-      this.#startWorker().catch(() => undefined);
+      this.#startThread().catch(() => undefined);
     }, RESTART_MS);
   }
 
-  async #apply(delivery: Delivery, worker: Worker): Promise<void> {
+  #handlers(): FeedHandlers {
     const engine = this.#engine;
-    const { number, timestamp } = delivery.block;
-    // The graph is as old as its block, which is what --max-age asks about.
-    const changedAt = 1000 * timestamp;
-    let failure: string | undefined;
+    return {
+      replace: ({ bytes, block }) =>
+        this.#moveTo(block, async (changedAt) =>
+          engine.install(await engine.readImage(bytes), changedAt),
+        ),
+      apply: ({ change, block }) =>
+        this.#moveTo(block, (changedAt) => engine.update(change, changedAt)),
+      report: (status) => this.#noteStatus(status),
+      log: ({ level, facts, message }) => this.#logger[level](facts, message),
+    };
+  }
+
+  async #moveTo(
+    { number, timestamp }: Block,
+    changeGraph: (changedAt: number) => Promise<unknown>,
+  ): Promise<void> {
     try {
-      if (delivery.kind === 'update') await engine.update(delivery.change, changedAt);
-      else await engine.install(await engine.readImage(delivery.image), changedAt);
-      this.#block = { number, timestamp };
-    } catch (error) {
-      failure = `could not apply block ${number}: ${messageOf(error)}`;
+      // The graph is as old as its block, which is what --max-age asks about.
+      await changeGraph(1000 * timestamp);
+    } catch (cause) {
+      throw new Error(`could not apply block ${number}: ${messageOf(cause)}`, { cause });
     }
-    worker.postMessage({ kind: 'applied', failure } satisfies ToFollower);
+    this.#block = { number, timestamp };
   }
 
   #noteStatus(status: FollowerStatus): void {

@@ -1,33 +1,30 @@
 // The present graph and the threads that share it. The graph is an immutable snapshot plus the
-// updates since, which every thread replays for itself.
-import { Limiter } from '../core/limiter.js';
+// changes since, which every thread replays for itself.
 import { PathfinderError } from '../core/errors.js';
+import { Limiter } from '../core/limiter.js';
+import type { Logger } from '../core/logger.js';
+import { ServiceError } from '../core/service-error.js';
+import type { AnyChange } from '../formats/json/change.js';
 import { type Snapshot, checkSettingsSuit, emptySnapshot } from '../models/build-snapshot.js';
 import type { Settings } from '../models/model.js';
-import type { NetworkKind } from '../models/types.js';
-import type { AnyChange } from '../formats/json/change.js';
-import type { Block } from '../models/shared/block.js';
+import type { Query } from './answer.js';
 import type { GraphFile } from './build-graph.js';
-import type { BuilderCalls } from './threads/builder-worker.js';
 import { now } from './clock.js';
-import { collectSoon } from './threads/collect-garbage.js';
-import type { Logger } from '../core/logger.js';
-import type { GraphState, Update } from './threads/messages.js';
+import type { AppliedChange, GraphFacts, GraphState } from './graph-state.js';
 import { QueryPool } from './query-pool.js';
 import type { Job, PoolSize, PoolStatus, QueryOptions } from './query-pool.js';
-import type { Query } from './answer.js';
 import { QuickLane } from './quick-lane.js';
-import { ServiceError } from '../core/service-error.js';
-import { Thread, type ThreadHost } from './threads/thread.js';
+import type { BuilderHandlers } from './threads/builder-worker.js';
+import { collectSoon } from './threads/collect-garbage.js';
+import { type GraphHost, GraphThread } from './threads/graph-thread.js';
 
+type Builder = GraphThread<BuilderHandlers>;
+
+const BUILDER_SCRIPT = new URL('./threads/builder-worker.js', import.meta.url);
 /** Empty blocks never fill the overlay, but their list must not grow for ever. */
 const MAX_COST_TO_REPLAY = 100_000;
 
-export interface GraphStatus {
-  readonly kind: NetworkKind;
-  readonly block?: Block;
-  readonly edgeCount: number;
-  readonly accountCount: number;
+export interface GraphStatus extends GraphFacts {
   /** When the last load or update was made, in milliseconds since 1970. */
   readonly changedAt: number;
 }
@@ -41,14 +38,14 @@ export interface EngineStatus extends PoolStatus {
 export class Engine {
   readonly #logger: Logger;
   readonly #settings: Settings;
-  readonly #host: ThreadHost;
+  readonly #host: GraphHost;
   readonly #pool: QueryPool;
   readonly #quickLane = new QuickLane();
-  readonly #builder: Thread<BuilderCalls>;
-  readonly #temporaryBuilders = new Set<Thread<BuilderCalls>>();
-  /** Keeps a finished fold from being swapped in while the builder is applying an update. */
+  readonly #builder: Builder;
+  readonly #temporaryBuilders = new Set<Builder>();
+  /** Keeps a finished fold from being swapped in while the builder is applying a change. */
   readonly #changes = new Limiter();
-  #state: GraphState = { snapshot: emptySnapshot(), updates: [] };
+  #state: GraphState = { snapshot: emptySnapshot(), changes: [] };
   #costToReplay = 0;
   #graph: GraphStatus | undefined;
   #isFolding = false;
@@ -66,7 +63,7 @@ export class Engine {
       },
     };
     this.#pool = new QueryPool(size, this.#host);
-    this.#builder = new Thread('./builder-worker.js', this.#host, this.#settings);
+    this.#builder = this.#startBuilder();
   }
 
   status(): EngineStatus {
@@ -92,12 +89,12 @@ export class Engine {
 
   /** Takes the image's buffer away from the caller. */
   readImage(bytes: Uint8Array): Promise<Snapshot> {
-    return this.#builder.call('readImage', { bytes });
+    return this.#builder.call('readImage', bytes);
   }
 
   /** The graph as it is at the time of the call. Changes may go on meanwhile. */
-  async toImage(): Promise<Uint8Array> {
-    return (await this.#inBackground((builder) => builder.call('toImage', {}))).bytes;
+  toImage(): Promise<Uint8Array> {
+    return this.#inBackground((builder) => builder.call('toImage'));
   }
 
   /** Replaces the graph and returns its number of edges. Running queries keep the one they have. */
@@ -105,7 +102,7 @@ export class Engine {
     return this.#changes.run(async () => {
       const { kind, block, edgeCount, network } = snapshot;
       const accountCount = network.accounts.byAddress.length;
-      this.#reset({ snapshot, updates: [] });
+      this.#reset({ snapshot, changes: [] });
       this.#graph = { kind, block, edgeCount, accountCount, changedAt };
       await this.#quickLane.warmUp();
       return edgeCount;
@@ -127,18 +124,19 @@ export class Engine {
   /** Applies all of the change or none, and returns the new number of edges. */
   update(change: AnyChange, changedAt: number): Promise<number> {
     return this.#changes.run(async () => {
-      // The builder goes first, so that an update that fails reaches no other thread.
+      // The builder goes first, so that a change that fails reaches no other thread.
       const { facts, shouldFold, cost, snapshot } = await this.#builder
-        .call('update', change)
+        .call('apply', change)
         .catch((error: unknown) => {
           // A refusal comes before any change. After a fault, the builder may hold half of one.
           const isRefusal = error instanceof PathfinderError && error.code !== 'INTERNAL';
-          if (!isRefusal) this.#builder.tell({ kind: 'reset', state: this.#state });
+          if (!isRefusal) this.#builder.reset(this.#state);
           throw error;
         });
       this.#graph = { ...facts, changedAt };
-      if (snapshot) this.#reset({ snapshot, updates: [] });
-      else this.#broadcast({ change, cost }, shouldFold);
+      if (snapshot) this.#reset({ snapshot, changes: [] });
+      else this.#publish({ change, cost });
+      if (shouldFold || this.#isReplayTooCostly) void this.#fold();
       return facts.edgeCount;
     });
   }
@@ -149,50 +147,57 @@ export class Engine {
     await Promise.all([this.#pool.close(), ...builders.map((builder) => builder.stop())]);
   }
 
-  #broadcast(update: Update, shouldFold: boolean): void {
-    this.#state.updates.push(update);
-    this.#costToReplay += replayCost(update);
-    this.#pool.tellAll({ kind: 'update', change: update.change });
-    this.#quickLane.update(update);
-    if (shouldFold || this.#quickLane.needsSnapshot || this.#costToReplay > MAX_COST_TO_REPLAY)
-      void this.#fold();
+  get #isReplayTooCostly(): boolean {
+    return this.#quickLane.needsSnapshot || this.#costToReplay > MAX_COST_TO_REPLAY;
+  }
+
+  /** Passes a change that the builder has applied on to the other threads. */
+  #publish(applied: AppliedChange): void {
+    this.#state.changes.push(applied);
+    this.#costToReplay += replayCost(applied);
+    this.#pool.replay(applied.change);
+    this.#quickLane.replay(applied);
   }
 
   #reset(state: GraphState): void {
     collectSoon(this.#state.snapshot);
     this.#state = state;
-    this.#costToReplay = state.updates.reduce((cost, update) => cost + replayCost(update), 0);
-    this.#builder.tell({ kind: 'reset', state });
-    this.#pool.tellAll({ kind: 'reset', state });
+    this.#costToReplay = state.changes.reduce((cost, applied) => cost + replayCost(applied), 0);
+    this.#builder.reset(state);
+    this.#pool.reset(state);
     this.#quickLane.reset(state);
     // Without that, answers are the same and some are slower.
-    this.#builder.call('prepareAhead', {}).catch(() => undefined);
+    this.#builder.call('prepare').catch(() => undefined);
   }
 
-  /** Builds the updates into a new snapshot. Those that arrive meanwhile are replayed on it. */
+  /** One fold at a time, until the quick lane has a graph again. After a failure, the next change retries. */
   async #fold(): Promise<void> {
     if (this.#isFolding) return;
     this.#isFolding = true;
-    const { updates } = this.#state;
-    const folded = updates.length;
-    let isAgainDue = false;
     try {
-      const snapshot = await this.#inBackground((builder) => builder.call('fold', {}));
-      await this.#changes.run(() => {
-        const wasReplaced = this.#state.updates !== updates;
-        if (!wasReplaced) this.#reset({ snapshot, updates: updates.slice(folded) });
-      });
-      isAgainDue = this.#quickLane.needsSnapshot;
+      do await this.#foldOnce();
+      while (this.#quickLane.needsSnapshot && !this.#isClosed);
     } catch (err) {
       if (!this.#isClosed) this.#logger.error({ err }, 'could not fold the updates into the graph');
+    } finally {
+      this.#isFolding = false;
     }
-    this.#isFolding = false;
-    if (isAgainDue && !this.#isClosed) void this.#fold();
+  }
+
+  /** Builds the changes into a new snapshot. Those that arrive meanwhile are replayed on it. */
+  async #foldOnce(): Promise<void> {
+    const state = this.#state;
+    const foldedCount = state.changes.length;
+    const snapshot = await this.#inBackground((builder) => builder.call('fold'));
+    await this.#changes.run(() => {
+      const wasReplaced = this.#state !== state;
+      if (!wasReplaced) this.#reset({ snapshot, changes: state.changes.slice(foldedCount) });
+    });
   }
 
   /** Long work on the present graph gets a thread of its own, whose end frees all it used. */
-  async #inBackground<T>(work: (builder: Thread<BuilderCalls>) => Promise<T>): Promise<T> {
-    const builder = new Thread<BuilderCalls>('./builder-worker.js', this.#host, this.#settings);
+  async #inBackground<T>(work: (builder: Builder) => Promise<T>): Promise<T> {
+    const builder = this.#startBuilder();
     this.#temporaryBuilders.add(builder);
     try {
       return await work(builder);
@@ -201,9 +206,13 @@ export class Engine {
       void builder.stop();
     }
   }
+
+  #startBuilder(): Builder {
+    return new GraphThread(BUILDER_SCRIPT, this.#host, { data: this.#settings });
+  }
 }
 
 /** Passing a change on costs about as much as setting a few arcs. */
-function replayCost({ cost }: Update): number {
+function replayCost({ cost }: AppliedChange): number {
   return 5 + cost;
 }

@@ -1,18 +1,16 @@
+// Workers that take one query at a time, and the bounded queue in front of them.
 import { PathfinderError } from '../core/errors.js';
-import { now } from './clock.js';
-import { type Json, unwrapJson } from './threads/json-parcel.js';
-import {
-  BEGUN,
-  CANCELLED,
-  FLAG_COUNT,
-  type OnProgress,
-  type ToThread,
-} from './threads/messages.js';
-import type { Query } from './answer.js';
-import type { QueryCalls } from './threads/query-worker.js';
 import { ServiceError } from '../core/service-error.js';
-import { Thread, type ThreadHost } from './threads/thread.js';
+import type { AnyChange } from '../formats/json/change.js';
+import type { Query } from './answer.js';
+import { now } from './clock.js';
+import type { GraphState } from './graph-state.js';
+import { type GraphHost, GraphThread } from './threads/graph-thread.js';
+import type { Json, OnProgress } from './threads/json-parcel.js';
+import { QueryFlags } from './threads/query-flags.js';
+import type { ProgressHandlers, QueryHandlers } from './threads/query-worker.js';
 
+const SCRIPT = new URL('./threads/query-worker.js', import.meta.url);
 const WATCH_INTERVAL_MS = 1000;
 /** How far past its deadline a worker may be before it counts as stuck and is replaced. */
 const STUCK_AFTER_MS = 10_000;
@@ -48,54 +46,52 @@ interface Task extends QueryOptions {
   expiry?: NodeJS.Timeout;
 }
 
-interface Seat {
-  readonly thread: Thread<QueryCalls>;
-  readonly flags: Int32Array;
+interface Worker {
+  readonly thread: GraphThread<QueryHandlers>;
+  readonly flags: QueryFlags;
   task?: Task;
 }
 
-/** Workers that take one query at a time, and the bounded queue in front of them. */
 export class QueryPool {
   readonly #size: PoolSize;
-  readonly #seats: Seat[];
+  readonly #workers: Worker[];
   readonly #waiting = new Set<Task>();
   readonly #watch: NodeJS.Timeout;
 
-  constructor(size: PoolSize, host: ThreadHost) {
+  constructor(size: PoolSize, host: GraphHost) {
     this.#size = size;
-    this.#seats = Array.from({ length: size.threads }, () => {
-      const flags = new Int32Array(
-        new SharedArrayBuffer(FLAG_COUNT * Int32Array.BYTES_PER_ELEMENT),
-      );
-      return { thread: new Thread('./query-worker.js', host, flags), flags };
-    });
+    this.#workers = Array.from({ length: size.threads }, () => startWorker(host));
     this.#watch = setInterval(() => this.#watchWorkers(host), WATCH_INTERVAL_MS);
   }
 
   status(): PoolStatus {
     const { threads, queue } = this.#size;
-    const running = this.#seats.filter((seat) => seat.task).length;
+    const running = this.#workers.filter((worker) => worker.task).length;
     return { threads, queue, running, waiting: this.#waiting.size };
   }
 
   get isBusy(): boolean {
-    return this.#seats.every(({ task }) => task);
+    return this.#workers.every(({ task }) => task);
   }
 
-  tellAll(message: ToThread): void {
-    for (const { thread } of this.#seats) thread.tell(message);
+  reset(state: GraphState): void {
+    for (const { thread } of this.#workers) thread.reset(state);
+  }
+
+  replay(change: AnyChange): void {
+    for (const { thread } of this.#workers) thread.replay(change);
   }
 
   submit(query: Query, { deadline, onProgress }: QueryOptions): Job {
-    // Always the first free seat: under light load one worker stays warm and the rest stay small.
-    const seat = this.#seats.find(({ task }) => !task);
-    if (!seat && this.#waiting.size >= this.#size.queue) {
+    // Always the first that is free: under light load one stays warm and the rest stay small.
+    const worker = this.#workers.find(({ task }) => !task);
+    if (!worker && this.#waiting.size >= this.#size.queue) {
       throw new ServiceError('OVERLOADED', 'All workers are busy and the queue is full');
     }
     let task: Task;
     const result = new Promise<Json>((resolve, reject) => {
       task = { query, deadline, onProgress, resolve, reject };
-      if (seat) void this.#run(seat, task);
+      if (worker) void this.#run(worker, task);
       else this.#enqueue(task);
     });
     return { result, cancel: () => this.#cancel(task) };
@@ -104,7 +100,7 @@ export class QueryPool {
   async close(): Promise<void> {
     clearInterval(this.#watch);
     for (const task of this.#waiting) this.#cancel(task);
-    await Promise.all(this.#seats.map(({ thread }) => thread.stop()));
+    await Promise.all(this.#workers.map(({ thread }) => thread.stop()));
   }
 
   #enqueue(task: Task): void {
@@ -120,45 +116,52 @@ export class QueryPool {
     clearTimeout(task.expiry);
   }
 
-  async #run(seat: Seat, task: Task): Promise<void> {
+  async #run(worker: Worker, task: Task): Promise<void> {
     const { query, deadline, onProgress } = task;
-    seat.task = task;
-    Atomics.store(seat.flags, CANCELLED, 0);
-    Atomics.store(seat.flags, BEGUN, 0);
+    worker.task = task;
+    worker.flags.clear();
     try {
       const input = { query, deadline, wantsProgress: onProgress !== undefined };
-      task.resolve(unwrapJson(await seat.thread.call('answer', input, onProgress)));
+      task.resolve(await worker.thread.call('answer', input));
     } catch (error) {
       task.reject(error);
     }
-    seat.task = undefined;
+    worker.task = undefined;
     const [next] = this.#waiting;
     if (!next) return;
     this.#dequeue(next);
-    void this.#run(seat, next);
+    void this.#run(worker, next);
   }
 
   #cancel(task: Task): void {
-    const seat = this.#seats.find((candidate) => candidate.task === task);
-    if (seat) Atomics.store(seat.flags, CANCELLED, 1);
+    const worker = this.#workers.find((candidate) => candidate.task === task);
+    if (worker) worker.flags.cancel();
     else this.#dequeue(task);
-    if (seat && task.onProgress) return;
+    if (worker && task.onProgress) return;
     task.reject(new PathfinderError('CANCELLED', 'The request was cancelled'));
   }
 
-  #watchWorkers(host: ThreadHost): void {
-    for (const { thread, flags, task } of this.#seats) {
+  #watchWorkers(host: GraphHost): void {
+    for (const { thread, flags, task } of this.#workers) {
       const overdueMs = task ? now() - task.deadline : 0;
-      if (Atomics.load(flags, BEGUN) === 0) {
-        // It is still applying a large update, which a replacement would have to do again.
+      if (!flags.hasBegun) {
+        // It is still replaying a large change, which a replacement would have to do again.
         if (overdueMs > 0) task?.reject(waitedTooLong());
       } else if (overdueMs > STUCK_AFTER_MS) {
         host.onDeath(new Error('it ran far past its time limit'));
         void thread.stop();
       }
-      thread.start();
+      thread.replaceIfDead();
     }
   }
+}
+
+function startWorker(host: GraphHost): Worker {
+  const flags = new QueryFlags();
+  const handlers: ProgressHandlers = { progress: (json) => worker.task?.onProgress?.(json) };
+  const thread = new GraphThread<QueryHandlers>(SCRIPT, host, { data: flags.words, handlers });
+  const worker: Worker = { thread, flags };
+  return worker;
 }
 
 function waitedTooLong(): PathfinderError {

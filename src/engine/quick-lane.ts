@@ -9,7 +9,7 @@ import { isQuickToOpen } from '../transfer/compute-transfer.js';
 import { Graph } from '../models/graph.js';
 import { type Query, answer } from './answer.js';
 import { now } from './clock.js';
-import type { GraphState, Update } from './threads/messages.js';
+import type { AppliedChange, GraphState } from './graph-state.js';
 
 const MS_PER_TRY = 2;
 /** While every worker is busy, a try that runs out is followed by a far longer wait than this. */
@@ -34,13 +34,13 @@ export class QuickLane {
     return this.#graph === undefined;
   }
 
-  reset({ snapshot, updates }: GraphState): void {
+  reset({ snapshot, changes }: GraphState): void {
     this.#graph = new Graph(snapshot);
     this.#backlog.length = 0;
-    for (const update of updates) this.update(update);
+    for (const applied of changes) this.replay(applied);
   }
 
-  update({ change, cost }: Update): void {
+  replay({ change, cost }: AppliedChange): void {
     if (cost > MOST_COST_TO_REPLAY) this.#graph = undefined;
     if (this.#graph && this.#backlog.push(change) === 1) setImmediate(this.#catchUp);
   }

@@ -7,16 +7,8 @@ import { MAX_FILE_BYTES } from '../formats/limits.js';
 import { readGraph, type GraphFormat } from '../formats/read-graph.js';
 import type { GraphTable } from '../models/tables.js';
 
-/** `onOpen` is told the file's size before any of it is read. */
-export function readGraphFile(
-  path: string,
-  format?: GraphFormat,
-  onOpen?: (bytes: number) => void,
-): GraphTable {
-  return withFileSource(path, (source) => {
-    onOpen?.(source.size);
-    return readGraph(source, format);
-  });
+export function readGraphFile(path: string, format?: GraphFormat): GraphTable {
+  return withFileSource(path, (source) => readGraph(source, format));
 }
 
 /** Opens a regular file for the length of `use`. Errors about the file begin with its path. */

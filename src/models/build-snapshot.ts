@@ -17,10 +17,7 @@ export type Snapshot = EdgesSnapshot | V1Snapshot | V2Snapshot;
 
 /** Shares no memory with the table. */
 export function buildSnapshot(table: GraphTable, settings: Settings = {}): Snapshot {
-  return packLayout(layOut(table, settings));
-}
-
-export function packLayout(layout: Layout<Snapshot>): Snapshot {
+  const layout = layOut(table, settings);
   return { ...layout, network: packNetwork(layout.network) };
 }
 

@@ -35,11 +35,6 @@ export function shared<T extends Numbers>(
   return copy;
 }
 
-/** The column itself if it is in shared memory already. */
-export function asShared<T extends Numbers>(column: T): T {
-  return column.buffer instanceof ArrayBuffer ? shared(column) : column;
-}
-
 /** The column's entries at `rows`, in shared memory. */
 export function pick<T extends Numbers>(column: T, rows: Int32Array): T {
   const picked = sharedColumn(column.constructor as ColumnType<T>, rows.length);

@@ -5,8 +5,7 @@ import type { AccountColumns } from './accounts.js';
 import { sharedColumn } from './columns.js';
 import { type LandmarkColumns, blankLandmarks } from './landmarks.js';
 import { type NodeColumns, rankNodes } from './nodes.js';
-import { packLists } from './pack-lists.js';
-import { secondThreadFor } from './second-thread.js';
+import { type ListsToPack, packLists } from './pack-lists.js';
 
 export interface NetworkSnapshot {
   readonly accounts: AccountColumns;
@@ -33,7 +32,21 @@ export function blankArcs(count: number): ArcTable {
   };
 }
 
-export function packNetwork({ accounts, nodes, arcs }: NetworkLayout): NetworkSnapshot {
+/** A snapshot that is whole once both its lists are packed, in any order and on any thread. */
+export interface BlankNetwork {
+  readonly network: NetworkSnapshot;
+  readonly outgoing: ListsToPack;
+  readonly incoming: ListsToPack;
+}
+
+export function packNetwork(layout: NetworkLayout): NetworkSnapshot {
+  const { network, outgoing, incoming } = blankNetwork(layout);
+  packLists(outgoing);
+  packLists(incoming);
+  return network;
+}
+
+export function blankNetwork({ accounts, nodes, arcs }: NetworkLayout): BlankNetwork {
   const { tail, head, width } = arcs;
   const nodeCount = nodes.kinds.length;
   const ranks = rankNodes(nodes, accounts.byAddress);
@@ -44,15 +57,9 @@ export function packNetwork({ accounts, nodes, arcs }: NetworkLayout): NetworkSn
     arc: sharedColumn(Int32Array, width.length),
     width: sharedColumn(Float32Array, width.length),
   }));
-  const beside = secondThreadFor(width.length);
-  const finishIncoming = beside(packLists, {
-    near: head,
-    far: tail,
-    width,
-    ranks,
-    packed: incoming,
-  });
-  packLists({ near: tail, far: head, width, ranks, packed: outgoing });
-  finishIncoming();
-  return { accounts, nodes, outgoing, incoming, landmarks: blankLandmarks(nodeCount) };
+  return {
+    network: { accounts, nodes, outgoing, incoming, landmarks: blankLandmarks(nodeCount) },
+    outgoing: { near: tail, far: head, width, ranks, packed: outgoing },
+    incoming: { near: head, far: tail, width, ranks, packed: incoming },
+  };
 }

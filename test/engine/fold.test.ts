@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Engine } from '../../dist/engine/engine.js';
 import { now } from '../../dist/engine/clock.js';
-import { Thread } from '../../dist/engine/threads/thread.js';
+import { GraphThread } from '../../dist/engine/threads/graph-thread.js';
 import {
   A,
   account,
@@ -21,7 +21,7 @@ function setUp() {
   const logger = { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn() };
   const engine = new Engine({ threads: 1, queue: 1 }, logger);
   // The thread that folds is the only one to be stopped before the end.
-  const stop = vi.spyOn(Thread.prototype, 'stop');
+  const stop = vi.spyOn(GraphThread.prototype, 'stop');
   onTestFinished(async () => {
     stop.mockRestore();
     await engine.close();
@@ -62,11 +62,11 @@ test('a load during a fold wins', async () => {
 
 test('a costly update reaches the workers as a snapshot, and later ones build on it', async () => {
   const { engine, maximum } = setUp();
-  const tell = vi.spyOn(Thread.prototype, 'tell');
-  onTestFinished(() => tell.mockRestore());
+  const replay = vi.spyOn(GraphThread.prototype, 'replay');
+  onTestFinished(() => replay.mockRestore());
   const costly = Array.from({ length: 12_000 }, (_, i) => edge(account(100 + i), 2));
   expect(await engine.update({ kind: 'edges', edges: costly }, 0)).toBe(12_000);
-  expect(tell.mock.calls.map(([{ kind }]) => kind)).not.toContain('update');
+  expect(replay).not.toHaveBeenCalled();
   expect(await engine.update({ kind: 'edges', edges: [edge(B, 5)] }, 0)).toBe(12_001);
   expect([await maximum(account(100)), await maximum(B)]).toEqual(['2', '5']);
 });

@@ -21,7 +21,7 @@ beforeEach(() => {
   msPerReading = 0;
   vi.spyOn(process, 'hrtime').mockImplementation(() => [0, (nanoseconds += 1e6 * msPerReading)]);
   lane = new QuickLane();
-  lane.reset({ snapshot, updates: [] });
+  lane.reset({ snapshot, changes: [] });
 });
 afterEach(() => vi.restoreAllMocks());
 
@@ -51,18 +51,18 @@ it('takes only a few queries in one turn of the event loop', async () => {
 });
 
 it('never answers from before an update', async () => {
-  lane.update({ change: widen, cost: 4 });
+  lane.replay({ change: widen, cost: 4 });
   expect(lane.attempt(pay(20n))).toBeUndefined();
   await nextTurn();
   expect(lane.attempt(pay(20n))).toContain('"maxFlowValue":"20"');
 });
 
 it('waits for a snapshot after a costly update', async () => {
-  lane.reset({ snapshot, updates: [{ change: widen, cost: 1e4 }] });
+  lane.reset({ snapshot, changes: [{ change: widen, cost: 1e4 }] });
   await nextTurn();
   expect([lane.needsSnapshot, lane.attempt(pay(20n))]).toEqual([true, undefined]);
   const graph = new Graph(snapshot);
   graph.update(widen);
-  lane.reset({ snapshot: graph.fold(), updates: [] });
+  lane.reset({ snapshot: graph.fold(), changes: [] });
   expect(lane.attempt(pay(20n))).toContain('"maxFlowValue":"20"');
 });

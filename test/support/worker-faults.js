@@ -22,7 +22,7 @@ function waitForCancel(deadline) {
 if (parentPort && flags instanceof Int32Array) {
   const [on, post] = [parentPort.on.bind(parentPort), parentPort.postMessage.bind(parentPort)];
   let task;
-  const fault = () => task?.query.request?.maxHops;
+  const fault = () => task?.query?.request?.maxHops;
   parentPort.on = (event, listener) =>
     on(event, (message) => {
       task = message.input;

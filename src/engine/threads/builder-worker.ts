@@ -1,77 +1,78 @@
 // The thread that does the heavy part of a change, so that changes and queries never wait for each other.
-import { availableParallelism } from 'node:os';
 import { workerData } from 'node:worker_threads';
-import type { Change } from '../../models/change.js';
-import type { Graph } from '../../models/graph.js';
-import type { Settings } from '../../models/model.js';
-import { type AnyChange, unpackChange } from '../../formats/json/change.js';
-import { type AccountColumns, fillChecksums } from '../../network/accounts.js';
-import type { NetworkSnapshot } from '../../network/snapshot.js';
-import { markLandmarks } from '../../network/landmarks.js';
+import { readGraphFile } from '../../files/graph-file.js';
 import { decodeImage, encodeImage } from '../../formats/binary/graph-image.js';
-import { allowSecondThread } from '../../network/second-thread.js';
-import { type GraphFile, buildFrom, readTable } from '../build-graph.js';
-import { findHelperThread } from './helper-thread.js';
-import { serveCalls } from './serve-calls.js';
+import { type AnyChange, unpackChange } from '../../formats/json/change.js';
+import type { Snapshot } from '../../models/build-snapshot.js';
+import type { Change } from '../../models/change.js';
+import type { Settings } from '../../models/model.js';
+import { type GraphFile, buildGraph } from '../build-graph.js';
+import type { GraphFacts } from '../graph-state.js';
+import { Preparation } from '../preparation.js';
+import { connectToParent } from './channel.js';
+import { GraphCopy } from './graph-copy.js';
 
-/** The requests that come with a load's reply go first. */
-const PREPARATION_DELAY_MS = 100;
+interface Outcome {
+  readonly facts: GraphFacts;
+  readonly cost: number;
+  readonly shouldFold: boolean;
+  /** For a change that is too large for an overlay. */
+  readonly snapshot?: Snapshot;
+}
 
-let preparation: Generator<void> | undefined;
-let preparedAccounts: AccountColumns | undefined;
-/** Saves parsing a large change a second time when its update follows. */
-let admitted: { json: Uint8Array; unpacked: Change } | undefined;
 const settings = workerData as Settings;
+const copy = new GraphCopy();
+const preparation = new Preparation();
+/** Saves parsing a large change a second time when it is applied. */
+let admitted: { json: Uint8Array; unpacked: Change } | undefined;
 
-const calls = {
-  readFile: (_: Graph, file: GraphFile) => buildFrom(() => readTable(file), settings),
-
-  // One reading serves both: by the time of a second, the file may have been overwritten.
-  readFileWithImage(_: Graph, file: GraphFile) {
-    let bytes: Uint8Array = new Uint8Array();
-    const snapshot = buildFrom(() => {
-      const table = readTable(file);
-      bytes = encodeImage(table);
-      return table;
-    }, settings);
-    return { bytes, snapshot };
-  },
-
-  readImage: (_: Graph, { bytes }: { bytes: Uint8Array }) =>
-    buildFrom(() => decodeImage(bytes), settings),
-
-  admit(graph: Graph, change: AnyChange) {
-    const unpacked = unpackChange(change);
-    graph.admit(unpacked);
-    admitted = change.kind === 'packed' ? { json: change.json, unpacked } : undefined;
-    return {};
-  },
-
-  /** A change that is too large for an overlay comes back as a new snapshot. */
-  update(graph: Graph, change: AnyChange) {
-    const [before, sizeBefore] = [graph.snapshot, graph.overlaySize];
-    graph.update(takeAdmitted(change) ?? unpackChange(change));
-    const { edgeCount, accountCount, kind, block, shouldFold, snapshot } = graph;
-    return {
-      facts: { kind, edgeCount, accountCount, block },
-      shouldFold,
-      cost: graph.overlaySize - sizeBefore,
-      snapshot: snapshot === before ? undefined : snapshot,
-    };
-  },
-
-  fold: (graph: Graph) => graph.fold(),
-
-  /** Returns at once, and goes on between other calls until it is called for another snapshot. */
-  prepareAhead(graph: Graph) {
-    const work = (preparation = prepare(graph.snapshot.network));
-    const goOn = (): void => void (preparation === work && !work.next().done && setImmediate(goOn));
-    setTimeout(goOn, PREPARATION_DELAY_MS);
-    return {};
-  },
-
-  toImage: (graph: Graph) => ({ bytes: encodeImage(graph.toTable()) }),
+const handlers = {
+  readFile: ({ path, format }: GraphFile) =>
+    buildGraph(() => readGraphFile(path, format), settings),
+  readFileWithImage,
+  readImage: (image: Uint8Array) => buildGraph(() => decodeImage(image), settings),
+  toImage: () => encodeImage(copy.graph.toTable()),
+  admit,
+  apply,
+  fold: () => copy.graph.fold(),
+  prepare: () => preparation.start(copy.graph.snapshot.network),
 };
+
+export type BuilderHandlers = typeof handlers;
+
+connectToParent({ ...copy.handlers, ...handlers });
+
+/** One reading serves both: by the time of a second, the file may have been overwritten. */
+async function readFileWithImage(
+  file: GraphFile,
+): Promise<{ snapshot: Snapshot; bytes: Uint8Array }> {
+  let bytes: Uint8Array = new Uint8Array();
+  const snapshot = await buildGraph(() => {
+    const table = readGraphFile(file.path, file.format);
+    bytes = encodeImage(table);
+    return table;
+  }, settings);
+  return { snapshot, bytes };
+}
+
+function admit(change: AnyChange): void {
+  const unpacked = unpackChange(change);
+  copy.graph.admit(unpacked);
+  admitted = change.kind === 'packed' ? { json: change.json, unpacked } : undefined;
+}
+
+function apply(change: AnyChange): Outcome {
+  const { graph } = copy;
+  const { snapshot: snapshotBefore, overlaySize: sizeBefore } = graph;
+  graph.update(takeAdmitted(change) ?? unpackChange(change));
+  const { kind, edgeCount, accountCount, block, shouldFold, snapshot } = graph;
+  return {
+    facts: { kind, edgeCount, accountCount, block },
+    cost: graph.overlaySize - sizeBefore,
+    shouldFold,
+    snapshot: snapshot === snapshotBefore ? undefined : snapshot,
+  };
+}
 
 function takeAdmitted(change: AnyChange): Change | undefined {
   const last = admitted;
@@ -79,15 +80,3 @@ function takeAdmitted(change: AnyChange): Change | undefined {
   if (!last || change.kind !== 'packed') return undefined;
   return Buffer.compare(last.json, change.json) === 0 ? last.unpacked : undefined;
 }
-
-/** What makes queries quicker, and is not worth making a load wait for. */
-function* prepare({ landmarks, outgoing, incoming, accounts }: NetworkSnapshot): Generator<void> {
-  yield* markLandmarks(landmarks, outgoing, incoming);
-  yield* fillChecksums(accounts, preparedAccounts);
-  preparedAccounts = accounts;
-}
-
-export type BuilderCalls = typeof calls;
-
-if (availableParallelism() > 1) allowSecondThread(findHelperThread);
-serveCalls(calls);

@@ -4,15 +4,11 @@
 /** As text, or in UTF-8. */
 export type Json = string | Uint8Array;
 
-export type JsonParcel = { readonly text: string } | { readonly bytes: Uint8Array };
+export type OnProgress = (json: Json) => void;
 
 const LONGEST_TEXT = 100_000;
 const encoder = new TextEncoder();
 
-export function wrapJson(text: string): JsonParcel {
-  return text.length <= LONGEST_TEXT ? { text } : { bytes: encoder.encode(text) };
-}
-
-export function unwrapJson(parcel: JsonParcel): Json {
-  return 'text' in parcel ? parcel.text : parcel.bytes;
+export function toParcel(text: string): Json {
+  return text.length <= LONGEST_TEXT ? text : encoder.encode(text);
 }

@@ -1,35 +1,38 @@
 // The thread that answers queries. It encodes its results, so the main thread only passes them on.
 import { workerData } from 'node:worker_threads';
 import { PathfinderError } from '../../core/errors.js';
-import type { Graph } from '../../models/graph.js';
 import { type Query, answer } from '../answer.js';
 import { now } from '../clock.js';
-import { wrapJson } from './json-parcel.js';
-import { BEGUN, CANCELLED, type SendProgress } from './messages.js';
-import { serveCalls } from './serve-calls.js';
+import { connectToParent } from './channel.js';
+import { GraphCopy } from './graph-copy.js';
+import { type Json, type OnProgress, toParcel } from './json-parcel.js';
+import { QueryFlags } from './query-flags.js';
 
 interface Task {
-  query: Query;
+  readonly query: Query;
   /** On the shared clock. */
-  deadline: number;
-  wantsProgress: boolean;
+  readonly deadline: number;
+  readonly wantsProgress: boolean;
 }
 
-const flags = workerData as Int32Array;
-const isCancelled = (): boolean => Atomics.load(flags, CANCELLED) !== 0;
+export type QueryHandlers = { answer(task: Task): Json };
+/** What the main thread offers in return. */
+export type ProgressHandlers = { progress: OnProgress };
 
-const calls = {
-  answer(graph: Graph, { query, deadline, wantsProgress }: Task, send: SendProgress) {
-    Atomics.store(flags, BEGUN, 1);
-    const timeoutMs = Math.ceil(deadline - now());
-    if (timeoutMs <= 0 && query.kind === 'transfer') {
-      throw new PathfinderError('TIMEOUT', 'The time limit passed before the search began');
-    }
-    const onProgress = wantsProgress ? send : undefined;
-    return wrapJson(answer(graph, query, { timeoutMs, isCancelled, onProgress }));
-  },
-};
+const flags = new QueryFlags(workerData as Int32Array);
+const copy = new GraphCopy();
+const handlers: QueryHandlers = { answer: answerTask };
+const parent = connectToParent<ProgressHandlers>({ ...copy.handlers, ...handlers });
 
-export type QueryCalls = typeof calls;
+const isCancelled = (): boolean => flags.isCancelled;
+const sendProgress = (text: string): void => parent.notify('progress', toParcel(text));
 
-serveCalls(calls);
+function answerTask({ query, deadline, wantsProgress }: Task): Json {
+  flags.begin();
+  const timeoutMs = Math.ceil(deadline - now());
+  if (timeoutMs <= 0 && query.kind === 'transfer') {
+    throw new PathfinderError('TIMEOUT', 'The time limit passed before the search began');
+  }
+  const onProgress = wantsProgress ? sendProgress : undefined;
+  return toParcel(answer(copy.graph, query, { timeoutMs, isCancelled, onProgress }));
+}

@@ -10,7 +10,6 @@ import {
 } from '../../network/columns.js';
 import { EVERY_ACCOUNT, type NodeColumns, packNodes } from '../../network/nodes.js';
 import { NO_ROWS, type RowIndex, indexPairs } from '../../network/row-index.js';
-import { secondThreadFor } from '../../network/second-thread.js';
 import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
 import { HOLDING, LIMIT } from '../shared/node-kinds.js';
@@ -34,7 +33,6 @@ interface GatesOfRows {
 
 export function layOutEdges({ addresses, edges: table }: EdgeTable): Layout<EdgesSnapshot> {
   const accountCount = addresses.length / ADDRESS_BYTES;
-  const beside = secondThreadFor(table.from.length);
   const gates = findGates(table, accountCount);
   const { nodes } = gates;
   const { index: edges, rows } = indexPairs({
@@ -47,16 +45,14 @@ export function layOutEdges({ addresses, edges: table }: EdgeTable): Layout<Edge
 
   const gateCount = nodes.kinds.length - nodes.byKind[HOLDING].first;
   const arcs = blankArcs(rows.length + gateCount);
-  const finishEnds = beside(layEdgeEnds, { ...gates, rows, arcs });
+  layEdgeEnds({ ...gates, rows, arcs });
   const capacities = pickAmounts(table.capacity, rows);
   layEdgeWidths(capacities, arcs);
-  finishEnds();
 
   const largestEdge = sharedColumn(Int32Array, gateCount).fill(NO_EDGE);
   const parts = { nodes, capacities, arcs, largestEdge };
-  const finishHoldings = beside(layGateArcs, { ...parts, kind: HOLDING });
+  layGateArcs({ ...parts, kind: HOLDING });
   layGateArcs({ ...parts, kind: LIMIT });
-  finishHoldings();
   const network = { accounts: packAccounts(addresses), nodes, arcs };
   return { kind: 'edges', network, edgeCount: rows.length, edges, capacities, largestEdge };
 }
@@ -64,10 +60,9 @@ export function layOutEdges({ addresses, edges: table }: EdgeTable): Layout<Edge
 function findGates({ from, to, token }: EdgeColumns, accountCount: number): GatesOfRows {
   const [holdingOfRow, limitOfRow] = [0, 1].map(() => sharedColumn(Int32Array, from.length));
   const pairs = { ownerCount: accountCount, key: token, keyCount: accountCount };
-  const beside = secondThreadFor(from.length);
-  const finishHoldings = beside(indexPairs, { ...pairs, owner: from, entryOfRow: holdingOfRow });
+  const holdings = indexPairs({ ...pairs, owner: from, entryOfRow: holdingOfRow }).index;
   const limits = indexPairs({ ...pairs, owner: to, entryOfRow: limitOfRow }).index;
-  const nodes = packNodes(accountCount, [EVERY_ACCOUNT, NO_ROWS, finishHoldings().index, limits]);
+  const nodes = packNodes(accountCount, [EVERY_ACCOUNT, NO_ROWS, holdings, limits]);
   return { nodes, holdingOfRow, limitOfRow };
 }
 

@@ -27,16 +27,10 @@ export const NO_STAKE: Stake = { gives: 0, takes: 0, taker: ACCOUNT };
 /** At 2·token, how many give to the token's pool, and after that how many take from it. */
 export type PoolSizes = Int32Array;
 
-/** What a census has counted. */
-export interface Tally {
+/** Counts the edges of the pools while a snapshot is built. */
+export class PoolCensus {
   readonly sizes: PoolSizes;
   /** How often an account both gives to a pool and takes from it. */
-  readonly selfPairs: number;
-}
-
-/** Counts the edges of the pools while a snapshot is built. */
-export class PoolCensus implements Tally {
-  readonly sizes: PoolSizes;
   selfPairs = 0;
 
   constructor(accountCount: number) {
@@ -47,11 +41,6 @@ export class PoolCensus implements Tally {
     let pairs = 0;
     for (let at = 0; at < this.sizes.length; at += 2) pairs += this.sizes[at] * this.sizes[at + 1];
     return pairs - this.selfPairs;
-  }
-
-  add({ sizes, selfPairs }: Tally): void {
-    for (let at = 0; at < sizes.length; at++) this.sizes[at] += sizes[at];
-    this.selfPairs += selfPairs;
   }
 
   addGiver(token: number): void {

@@ -12,7 +12,7 @@ import { type End, type TokenArc, arcsOf, gatedAcceptors } from './edited-arcs.j
 import type { EditedToken } from './edited-token.js';
 import { type EditColumns, Edits, packEdits } from './edits.js';
 import { layPoolArcs } from './pool-arcs.js';
-import { Safes, type SafesColumns, startPackingSafes, withRowsByToken } from './safes.js';
+import { Safes, type SafesColumns, packSafes, withRowsByToken } from './safes.js';
 
 export interface V1Snapshot extends ModelSnapshot {
   readonly kind: 'v1';
@@ -27,10 +27,10 @@ interface EditedLayout {
 }
 
 export function layOutV1(table: V1Table): Layout<V1Snapshot> {
-  const finishSafes = startPackingSafes(table);
+  const packed = packSafes(table);
   const accountColumns = packAccounts(table.addresses);
   const accounts = new Accounts(accountColumns);
-  const columns = table.edits ? withRowsByToken(finishSafes()) : finishSafes();
+  const columns = table.edits ? withRowsByToken(packed) : packed;
   const safes = new Safes(columns);
   const editColumns = table.edits && packEdits(table.edits, accounts.count);
   const edits = new Edits(editColumns, safes);

@@ -4,33 +4,14 @@ import type { ArcTable } from '../../flow/build-adjacency.js';
 import { widthOf } from '../../flow/network.js';
 import type { AmountColumn } from '../../network/amount-column.js';
 import { amountsOf } from '../../network/columns.js';
-import { secondThreadFor } from '../../network/second-thread.js';
-import { PoolCensus, type Tally, UNLIMITED } from '../shared/pools.js';
+import { PoolCensus, UNLIMITED } from '../shared/pools.js';
 import { Safes, type SafesColumns } from './safes.js';
 
-/** The accounts from `begin` up to `end`. */
-interface Share {
-  readonly columns: SafesColumns;
-  readonly arcs: ArcTable;
-  readonly begin: number;
-  readonly end: number;
-}
-
 export function layPoolArcs(columns: SafesColumns, arcs: ArcTable): PoolCensus {
-  const { first, key } = columns.trusts;
-  const [middle, end] = [first.findIndex((row) => 2 * row >= key.length), first.length - 1];
-  const beside = secondThreadFor(arcs.width.length);
-  const finishRest = beside(layShareOfPoolArcs, { columns, arcs, begin: middle, end });
-  const census = new PoolCensus(end);
-  census.add(layShareOfPoolArcs({ columns, arcs, begin: 0, end: middle }));
-  census.add(finishRest());
-  return census;
-}
-
-export function layShareOfPoolArcs({ columns, arcs, begin, end }: Share): Tally {
   const [safes, amounts] = [new Safes(columns), amountsOf(columns.amounts)];
-  const census = new PoolCensus(columns.isOrganization.length);
-  for (let account = begin; account < end; account++) {
+  const accountCount = columns.isOrganization.length;
+  const census = new PoolCensus(accountCount);
+  for (let account = 0; account < accountCount; account++) {
     layArcsOf(account, safes, columns, amounts, arcs, census);
   }
   return census;

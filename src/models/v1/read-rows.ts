@@ -6,7 +6,7 @@ import type { EdgeTable } from '../edges/table.js';
 import type { V1Table } from './table.js';
 import { EditedToken, NO_EDITS } from './edited-token.js';
 import { Edits, packEdits } from './edits.js';
-import { Safes, startPackingSafes } from './safes.js';
+import { Safes, packSafes } from './safes.js';
 
 export function v1TableOf(rows: SafesRows, reader = new RowReader()): V1Table {
   const trustRows = reader.list(rows?.trusts, 'trusts');
@@ -28,7 +28,7 @@ export function v1TableOf(rows: SafesRows, reader = new RowReader()): V1Table {
 /** Every edge of the safes, of which there must be `edgeCount`. */
 export function listEdges(table: V1Table, edgeCount: number): EdgeTable {
   const accountCount = table.addresses.length / ADDRESS_BYTES;
-  const safes = new Safes(startPackingSafes(table)());
+  const safes = new Safes(packSafes(table));
   const edits = new Edits(table.edits && packEdits(table.edits, accountCount), safes);
   const [from, to, token] = [0, 1, 2].map(() => new Int32Array(edgeCount));
   const capacity = AmountColumn.empty(edgeCount);

@@ -13,7 +13,6 @@ import {
 } from '../../network/columns.js';
 import { type RowGroups, type RowIndex, indexPairs } from '../../network/row-index.js';
 import { RowTable, groupOwners } from '../../network/row-table.js';
-import { type Finish, secondThreadFor } from '../../network/second-thread.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import type { V1Table } from './table.js';
@@ -33,37 +32,36 @@ export interface SafesColumns {
   readonly trusters?: RowGroups;
 }
 
-/** Most rows are trusts, which a second thread indexes meanwhile. */
-export function startPackingSafes(table: V1Table): Finish<SafesColumns> {
+export function packSafes(table: V1Table): SafesColumns {
   const { organizations, balances, trusts } = table;
   const accountCount = table.addresses.length / ADDRESS_BYTES;
   const range = { ownerCount: accountCount, keyCount: accountCount };
-  const finishTrusts = secondThreadFor(trusts.token.length)(indexPairs, {
+  const trusted = indexPairs({
     ...range,
     owner: trusts.truster,
     key: trusts.token,
     counts: trustInOthers(trusts),
   });
-  return () => {
-    const isOrganization = sharedColumn(Uint8Array, accountCount);
-    for (const account of organizations) isOrganization[account] = 1;
-    const held = indexPairs({
-      ...range,
-      owner: balances.holder,
-      key: balances.token,
-      counts: arePositive(balances.amount),
-    });
-    const amounts = pickAmounts(balances.amount, held.rows);
-    const trusted = finishTrusts();
-    const percent = pick(trusts.percent, trusted.rows);
-    return { isOrganization, balances: held.index, amounts, trusts: trusted.index, percent };
-  };
+  const isOrganization = sharedColumn(Uint8Array, accountCount);
+  for (const account of organizations) isOrganization[account] = 1;
+  const held = indexPairs({
+    ...range,
+    owner: balances.holder,
+    key: balances.token,
+    counts: arePositive(balances.amount),
+  });
+  const amounts = pickAmounts(balances.amount, held.rows);
+  const percent = pick(trusts.percent, trusted.rows);
+  return { isOrganization, balances: held.index, amounts, trusts: trusted.index, percent };
 }
 
 /** For edited tokens, which look their holders and trusters up. */
 export function withRowsByToken(columns: SafesColumns): SafesColumns {
-  const finishTrusters = secondThreadFor(columns.percent.length)(groupOwners, columns.trusts);
-  return { ...columns, holders: groupOwners(columns.balances), trusters: finishTrusters() };
+  return {
+    ...columns,
+    holders: groupOwners(columns.balances),
+    trusters: groupOwners(columns.trusts),
+  };
 }
 
 function trustInOthers({ truster, token, percent }: V1Table['trusts']): Uint8Array {

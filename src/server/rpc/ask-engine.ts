@@ -1,6 +1,5 @@
 import type { Query } from '../../engine/answer.js';
-import type { Json } from '../../engine/threads/json-parcel.js';
-import type { OnProgress } from '../../engine/threads/messages.js';
+import type { Json, OnProgress } from '../../engine/threads/json-parcel.js';
 import type { Call } from './exchange.js';
 import type { Services } from './method.js';
 

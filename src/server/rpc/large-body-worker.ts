@@ -1,5 +1,5 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { movedBuffers } from '../../engine/threads/messages.js';
+// The thread that parses one large body.
+import { connectToParent } from '../../engine/threads/channel.js';
 import { type PackedChange, packChange } from '../../formats/json/change.js';
 import { parseJson } from '../../formats/json/parse.js';
 import { UPDATE_READERS } from './update-params.js';
@@ -7,7 +7,7 @@ import type { Change } from '../../models/change.js';
 import { shared } from '../../network/columns.js';
 import { NO_ID, callOf, idOf } from './envelope.js';
 import { failureOf } from './failure.js';
-import type { LargeBody, Reading } from './large-body.js';
+import type { LargeBody, LargeBodyHandlers, Reading } from './large-body.js';
 
 function read({ bytes, network }: LargeBody): Reading {
   let id = NO_ID;
@@ -34,5 +34,4 @@ function sharedChange(change: Change): PackedChange {
   return { kind: 'packed', json: shared(packChange(change).json) };
 }
 
-const reading = read(workerData as LargeBody);
-parentPort?.postMessage(reading, movedBuffers(reading));
+connectToParent({ read } satisfies LargeBodyHandlers);

@@ -1,7 +1,6 @@
 // A large body is nearly always one update. A thread of its own parses it, and hands it on as the
 // bytes that the logs store, so that the main thread never holds its rows.
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { Thread } from '../../engine/threads/thread.js';
 import type { PackedChange } from '../../formats/json/change.js';
 import type { UpdatedNetwork } from './update-params.js';
 import type { Failure } from './failure.js';
@@ -28,11 +27,16 @@ export type Reading =
     }
   | { readonly kind: 'other'; readonly bytes: Uint8Array };
 
+export type LargeBodyHandlers = { read(body: LargeBody): Reading };
+
 export async function readLargeBody(body: LargeBody): Promise<Reading> {
-  const worker = new Worker(new URL('./large-body-worker.js', import.meta.url), {
-    workerData: body,
-    transferList: [body.bytes.buffer],
-  });
-  const [reading] = (await once(worker, 'message')) as [Reading];
-  return reading;
+  const thread = new Thread<LargeBodyHandlers>(new URL('./large-body-worker.js', import.meta.url));
+  try {
+    return await thread.call('read', body);
+  } catch (cause) {
+    // What is wrong with a body comes back as a refusal. This is our fault, and for the log alone.
+    throw new Error('could not read a large body', { cause });
+  } finally {
+    void thread.stop();
+  }
 }

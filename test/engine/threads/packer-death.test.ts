@@ -17,8 +17,8 @@ function largeFile() {
 }
 
 test('if the second thread dies in a job, that load fails and later changes work', async () => {
-  const preload = new URL('../../support/helper-death.js', import.meta.url);
-  const env = { NODE_OPTIONS: `--import ${preload}`, HELPER_DEATH: tempFile('') };
+  const preload = new URL('../../support/packer-death.js', import.meta.url);
+  const env = { NODE_OPTIONS: `--import ${preload}`, PACKER_DEATH: tempFile('') };
   const server = await serverForTest([], { env });
   await load(server, CHAIN);
   const file = largeFile();
