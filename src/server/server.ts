@@ -8,22 +8,19 @@ import type { PoolSize } from '../engine/query-pool.js';
 import type { SecretUrl } from '../remote/secret-url.js';
 import type { ChangeLog } from '../store/change-log.js';
 import { openLog, type StoreOptions } from '../store/open-log.js';
-import { Access, type AccessOptions } from './http/access.js';
 import { chainLog, LOOK_AHEAD_SECONDS } from './chain.js';
-import { Changes } from './changes.js';
-import { Dispatcher } from './rpc/dispatch.js';
+import { ChangeQueue } from './change-queue.js';
 import { Forwarder } from './forward/forwarder.js';
 import { HttpServer, type HttpOptions } from './http/server.js';
-import type { Services } from './rpc/method.js';
-import { Metrics } from './pages/metrics.js';
-import { OpenQueries } from './rpc/open-queries.js';
-import { servePages } from './pages/pages.js';
-import { rpcEndpoint } from './rpc/endpoint.js';
+import { Metrics } from './metrics.js';
+import { OpenQueries } from './open-queries.js';
+import { router } from './router.js';
+import type { Services } from './services.js';
 
 /** On shutdown, beyond the time limit of a query, for its answer to be sent. */
 const DRAIN_MARGIN_MS = 5000;
 
-export interface ServerOptions extends HttpOptions, PoolSize, AccessOptions, StoreOptions {
+export interface ServerOptions extends HttpOptions, PoolSize, StoreOptions {
   readonly version: string;
   readonly timeoutMs: number;
   readonly maxAgeMs?: number;
@@ -49,8 +46,7 @@ export interface RunningServer {
 }
 
 export async function startServer(options: ServerOptions, logger: Logger): Promise<RunningServer> {
-  const { version, timeoutMs, maxAgeMs, forwardTo } = options;
-  const access = new Access(options);
+  const { version, timeoutMs, maxAgeMs, forwardTo, idleTimeoutMs } = options;
   const openQueries = new OpenQueries();
   const http = new HttpServer(options, openQueries);
   // Before anything is stored: a start that fails for its port must leave nothing behind.
@@ -68,15 +64,13 @@ export async function startServer(options: ServerOptions, logger: Logger): Promi
     log = chain
       ? chainLog(chain, engine, options.stateDir)
       : await openLog(options, { engine, logger, cancel: (key) => openQueries.cancel(key) });
-    const changes = new Changes(engine, log, logger, options.filesFrom);
+    const changes = new ChangeQueue(engine, log, logger, options.filesFrom);
     const forwarder = forwardTo && new Forwarder(forwardTo, timeoutMs, logger);
     const parts = { engine, log, chain, changes, openQueries, forwarder, logger };
     const services: Services = { ...parts, version, timeoutMs, maxAgeMs };
     const { examples = [], notice } = await loadFirstGraph(options, services);
     const metrics = new Metrics(services, http.connections.budgets);
-    const dispatcher = new Dispatcher(services, metrics);
-    const rpc = rpcEndpoint(access, dispatcher);
-    http.serve({ rpc, pages: servePages(services, metrics, examples) });
+    http.serve(router(services, metrics, { demoExamples: examples, idleTimeoutMs }));
     const close = async (): Promise<void> => {
       await http.drain(timeoutMs + DRAIN_MARGIN_MS);
       await changes.settled();

@@ -1,4 +1,4 @@
-import type { Services } from './rpc/method.js';
+import type { Services } from './services.js';
 
 /** Seconds since the last load or update, or undefined before the first. */
 export function graphAge({ engine }: Services): number | undefined {

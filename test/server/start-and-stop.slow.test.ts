@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { cpuQuota } from '../../src/cli/serve/cpus.js';
 import { HttpServer } from '../../src/server/http/server.js';
-import { OpenQueries } from '../../src/server/rpc/open-queries.js';
+import { OpenQueries } from '../../src/server/open-queries.js';
 import { openSocket, postText, textOf } from '../support/raw-http.js';
 import { startServer } from '../support/server.js';
 import { A, C, CHAIN, csvOf, eventually, FAULTS, maximum } from '../support/server-fixtures.js';
@@ -38,7 +38,9 @@ test('a request that comes during the start waits for its end', async () => {
   const reply = fetch(url, { method: 'POST', body: 'early' }).then((response) => response.text());
   const waited = new Promise((resolve) => setTimeout(resolve, 200, 'waiting'));
   expect(await Promise.race([reply, waited])).toBe('waiting');
-  http.serve({ rpc: (request, response) => request.pipe(response), pages: () => undefined });
+  http.serve(({ request, writer }) =>
+    request.on('data', (body) => writer.end({ status: 200, body })),
+  );
   expect(await reply).toBe('early');
 });
 

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { MAX_ADMIN_BODY_BYTES, MAX_BODY_BYTES } from '../../src/server/limits.js';
-import { METHODS } from '../../src/server/rpc/methods/index.js';
+import { METHODS } from '../../src/server/methods.js';
 import { scratchFolder } from '../support/cli.js';
 import { mockUpstream } from '../support/mock-upstream.js';
 import { bodyOf, exchangeText, openSocket, postText } from '../support/raw-http.js';

@@ -4,10 +4,10 @@ import { PathfinderError } from '../../core/errors.js';
 import type { Logger } from '../../core/logger.js';
 import { ServiceError } from '../../core/service-error.js';
 import { now } from '../../engine/clock.js';
-import type { Job } from '../../engine/query-pool.js';
 import { postJson, RemoteError } from '../../remote/post-json.js';
 import type { SecretUrl } from '../../remote/secret-url.js';
-import type { Exchange } from '../rpc/exchange.js';
+import type { Exchange } from '../http/exchange.js';
+import type { Cancellable } from '../http/query-window.js';
 import { MAX_FORWARDED_BYTES, MAX_RUNNING_FORWARDS, MAX_WAITING_FORWARDS } from '../limits.js';
 import { memberOf } from './json-text.js';
 import { forwardFailure, resultOf } from './reply.js';
@@ -30,7 +30,7 @@ export class Forwarder {
   }
 
   /** Of the client's call, given as it was written, only the params go along, and no header. */
-  forward(method: string, callText: string, exchange: Exchange): Job {
+  forward(method: string, callText: string, exchange: Exchange): Cancellable<string> {
     if (this.limiter.waiting >= MAX_WAITING_FORWARDS) {
       const message = `${MAX_WAITING_FORWARDS} calls are already waiting to be forwarded`;
       throw new ServiceError('OVERLOADED', message);
@@ -77,7 +77,7 @@ export class Forwarder {
     return new PathfinderError('TIMEOUT', message);
   }
 
-  /** Tells the operator of a server that fails, but not for every call. */
+  /** Warns the operator of a server that fails, but not for every call. */
   #noted(error: unknown): unknown {
     const isOutage =
       (error instanceof ServiceError && error.code === 'FORWARD_FAILED') ||

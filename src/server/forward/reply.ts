@@ -1,7 +1,6 @@
 // From the other server's reply to ours.
 import { ServiceError } from '../../core/service-error.js';
 import type { RemoteReply } from '../../remote/post-json.js';
-import { isRecord } from '../rpc/envelope.js';
 import { findMembers, oneLine } from './json-scan.js';
 import { memberOf } from './json-text.js';
 
@@ -30,8 +29,8 @@ export async function resultOf({ status, text }: RemoteReply, redact: Redact): P
   const members = await findMembers(text, ['result', 'error']);
   const [result, json = 'null'] = [members?.get('result'), members?.get('error')];
   if (json.length > MAX_ERROR_LENGTH) throw forwardFailure('sent an error too long to pass on');
-  const error: unknown = JSON.parse(json);
-  if (isRecord(error) && Number.isInteger(error.code) && typeof error.message === 'string') {
+  const error = JSON.parse(json) as { code?: unknown; message?: unknown } | null;
+  if (error && Number.isInteger(error.code) && typeof error.message === 'string') {
     const data = memberOf(json, 'data');
     const known = JSON.stringify({ code: error.code, message: redact(error.message) });
     throw new ForwardedError(

@@ -3,7 +3,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
 import { ServiceError } from '../../core/service-error.js';
-import { Networks, plainAddress } from './networks.js';
+import { IpRanges, plainAddress } from './ip-ranges.js';
 
 const LOOPBACK = ['127.0.0.0/8', '::1'];
 /** A browser or a proxy sent this, so the socket's address says nothing of who is behind it. */
@@ -17,25 +17,25 @@ const RELAY_HEADER = new RegExp(
 );
 
 export interface AccessOptions {
-  /** Networks admitted beside loopback. */
+  /** IP ranges admitted beside loopback. */
   readonly adminFrom?: readonly string[];
   readonly adminToken?: string;
-  /** The proxies' networks, or true for whichever single proxy connects. */
+  /** The proxies' IP ranges, or true for whichever single proxy connects. */
   readonly trustProxy?: readonly string[] | true;
 }
 
 export class Access {
-  readonly #admins: Networks;
+  readonly #admins: IpRanges;
   readonly #tokenDigest: Buffer | undefined;
   readonly #isProxy: ((address: string, hop: number) => boolean) | undefined;
 
   constructor({ adminFrom = [], adminToken, trustProxy }: AccessOptions) {
-    this.#admins = new Networks([...LOOPBACK, ...adminFrom]);
+    this.#admins = new IpRanges([...LOOPBACK, ...adminFrom]);
     this.#tokenDigest = adminToken === undefined ? undefined : digestOf(adminToken);
     if (trustProxy === true) {
       this.#isProxy = (_address, hop) => hop === 0;
     } else if (trustProxy) {
-      const proxies = new Networks(trustProxy);
+      const proxies = new IpRanges(trustProxy);
       this.#isProxy = (address) => proxies.has(address);
     }
   }
@@ -44,9 +44,9 @@ export class Access {
   clientOf(peer: string, headers: IncomingHttpHeaders): string {
     let client = plainAddress(peer);
     if (!this.#isProxy) return client;
-    const chain = String(headers['x-forwarded-for']).split(',');
+    const senders = String(headers['x-forwarded-for']).split(',');
     for (let hop = 0; this.#isProxy(client, hop); hop++) {
-      const sender = plainAddress(chain.pop()?.trim() ?? '');
+      const sender = plainAddress(senders.pop()?.trim() ?? '');
       if (isIP(sender) === 0) break;
       client = sender;
     }

@@ -3,21 +3,21 @@
 import type { ServerResponse } from 'node:http';
 import { now } from '../../engine/clock.js';
 import type { Connection } from './connection.js';
+import type { Body } from './reply.js';
 
 const SLICE_BYTES = 64 * 2 ** 10;
 
-export type Body = string | Uint8Array;
-
 export class BodySender {
-  readonly #http: ServerResponse;
+  readonly #response: ServerResponse;
   readonly #connection: Connection;
-  readonly #onIdle: (() => void) | undefined;
+  readonly #onIdle: () => void;
   /** The first is being written. */
   readonly #queue: Uint8Array[] = [];
   #isEnding = false;
 
-  constructor(http: ServerResponse, connection: Connection, onIdle?: () => void) {
-    this.#http = http;
+  /** `onIdle` is called whenever all that was written has been taken, and the body is not ended. */
+  constructor(response: ServerResponse, connection: Connection, onIdle: () => void) {
+    this.#response = response;
     this.#connection = connection;
     this.#onIdle = onIdle;
   }
@@ -28,7 +28,7 @@ export class BodySender {
 
   write(body: Body): void {
     const bytes = typeof body === 'string' ? Buffer.from(body) : body;
-    this.#connection.replies.hold(bytes.length);
+    this.#connection.replyBytes.hold(bytes.length);
     if (this.#queue.push(bytes) === 1) this.#writeSlice(0);
   }
 
@@ -36,37 +36,37 @@ export class BodySender {
     this.#isEnding = true;
     if (!this.isIdle || body.length > SLICE_BYTES) return this.write(body);
     this.#noteWrite();
-    this.#http.end(body);
+    this.#response.end(body);
     // Nearly every response ends here, taken by the socket at once.
-    const unsent = this.#http.writableLength;
+    const unsent = this.#response.writableLength;
     if (unsent === 0) return;
-    this.#connection.replies.hold(unsent);
-    this.#http.once('finish', () => {
+    this.#connection.replyBytes.hold(unsent);
+    this.#response.once('finish', () => {
       this.#connection.writtenAt = now();
-      this.#connection.replies.release(unsent);
+      this.#connection.replyBytes.release(unsent);
     });
   }
 
   #writeSlice(start: number): void {
     const [bytes] = this.#queue;
     if (this.#connection.socket.destroyed) return;
-    if (start >= bytes.length) return this.#writeNext();
+    if (start >= bytes.length) return this.#finishFirst();
     this.#noteWrite();
-    this.#http.write(bytes.subarray(start, start + SLICE_BYTES), (error) => {
+    this.#response.write(bytes.subarray(start, start + SLICE_BYTES), (error) => {
       if (!error) this.#writeSlice(start + SLICE_BYTES);
     });
   }
 
-  #writeNext(): void {
-    this.#connection.replies.release(this.#queue.shift()?.length ?? 0);
+  #finishFirst(): void {
+    this.#connection.replyBytes.release(this.#queue.shift()?.length ?? 0);
     this.#noteWrite();
     if (!this.isIdle) this.#writeSlice(0);
-    else if (this.#isEnding) this.#http.end();
-    else this.#onIdle?.();
+    else if (this.#isEnding) this.#response.end();
+    else this.#onIdle();
   }
 
-  /** A response that waits behind another says nothing of the reader's pace. */
+  /** A response that waits behind another says nothing of how fast the client reads. */
   #noteWrite(): void {
-    if (this.#http.socket) this.#connection.writtenAt = now();
+    if (this.#response.socket) this.#connection.writtenAt = now();
   }
 }

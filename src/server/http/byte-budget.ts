@@ -6,7 +6,8 @@ const STALLED_AFTER_MS = 100;
 /** To close a connection for less than this would gain next to nothing. */
 const SMALL_BYTES = 16 * 2 ** 10;
 
-export interface Client {
+/** A connection, as far as a budget knows it. */
+export interface Holder {
   /** For how long it has neither taken what is written to it nor finished what it is sending. */
   stalledMs(): number;
   disconnect(): void;
@@ -24,8 +25,8 @@ export interface Share {
   close(): void;
 }
 
-interface Holder {
-  readonly client: Client;
+interface Usage {
+  readonly holder: Holder;
   bytes: number;
 }
 
@@ -34,24 +35,25 @@ export class ByteBudget {
   /** Connections that were closed to make room. */
   evictions = 0;
   readonly #limit: number;
-  readonly #holders = new Set<Holder>();
+  readonly #usages = new Set<Usage>();
 
   constructor(limit: number) {
     this.#limit = limit;
   }
 
-  shareFor(client: Client, onChange?: () => void): Share {
-    const holder: Holder = { client, bytes: 0 };
-    this.#holders.add(holder);
+  /** `onChange` is called whenever the share grows or shrinks. */
+  shareFor(holder: Holder, onChange?: () => void): Share {
+    const usage: Usage = { holder, bytes: 0 };
+    this.#usages.add(usage);
     const add = (bytes: number): void => {
-      if (!this.#holders.has(holder)) return;
-      holder.bytes += bytes;
+      if (!this.#usages.has(usage)) return;
+      usage.bytes += bytes;
       this.bytes += bytes;
       onChange?.();
     };
     return {
       get bytes() {
-        return holder.bytes;
+        return usage.bytes;
       },
       hold: (bytes) => {
         add(bytes);
@@ -59,50 +61,50 @@ export class ByteBudget {
       },
       tryHold: (bytes) => {
         add(bytes);
-        if (holder.bytes <= SMALL_BYTES) return true;
-        this.#evictWhileOver(() => this.#longestStalled(holder));
+        if (usage.bytes <= SMALL_BYTES) return true;
+        this.#evictWhileOver(() => this.#longestStalled(usage));
         if (this.bytes <= this.#limit) return true;
         add(-bytes);
         return false;
       },
       release: (bytes) => add(-bytes),
-      close: () => this.#remove(holder),
+      close: () => this.#remove(usage),
     };
   }
 
-  #evictWhileOver(choose: () => Holder | undefined): void {
+  #evictWhileOver(choose: () => Usage | undefined): void {
     while (this.bytes > this.#limit) {
-      const holder = choose();
-      if (!holder) return;
+      const usage = choose();
+      if (!usage) return;
       this.evictions++;
-      this.#remove(holder);
-      holder.client.disconnect();
+      this.#remove(usage);
+      usage.holder.disconnect();
     }
   }
 
-  #longestStalled(except?: Holder): Holder | undefined {
-    const stalledMs = (holder: Holder): number =>
-      holder !== except && holder.bytes > SMALL_BYTES ? holder.client.stalledMs() : 0;
+  #longestStalled(except?: Usage): Usage | undefined {
+    const stalledMs = (usage: Usage): number =>
+      usage !== except && usage.bytes > SMALL_BYTES ? usage.holder.stalledMs() : 0;
     return this.#highest(stalledMs, STALLED_AFTER_MS);
   }
 
-  #largest(): Holder | undefined {
+  #largest(): Usage | undefined {
     return this.#highest(({ bytes }) => bytes, 0);
   }
 
-  #highest(scoreOf: (holder: Holder) => number, above: number): Holder | undefined {
-    let found: Holder | undefined;
+  #highest(scoreOf: (usage: Usage) => number, above: number): Usage | undefined {
+    let found: Usage | undefined;
     let highest = above;
-    for (const holder of this.#holders) {
-      const score = scoreOf(holder);
+    for (const usage of this.#usages) {
+      const score = scoreOf(usage);
       if (score <= highest) continue;
-      found = holder;
+      found = usage;
       highest = score;
     }
     return found;
   }
 
-  #remove(holder: Holder): void {
-    if (this.#holders.delete(holder)) this.bytes -= holder.bytes;
+  #remove(usage: Usage): void {
+    if (this.#usages.delete(usage)) this.bytes -= usage.bytes;
   }
 }

@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { BodySender } from './body-sender.js';
-import type { Connection } from './connection.js';
+import type { Reply } from './reply.js';
 
 const PREFLIGHT_MAX_AGE_SECONDS = '7200';
 
@@ -19,16 +18,12 @@ export function setCorsHeaders(
   }
 }
 
-export function answerPreflight(
-  request: IncomingMessage,
-  response: ServerResponse,
-  connection: Connection,
-): void {
+export function preflightReply(request: IncomingMessage): Reply {
   const askedFor = request.headers['access-control-request-headers'];
-  response.writeHead(204, {
+  const headers = {
     'access-control-allow-methods': 'GET, POST, OPTIONS',
     'access-control-allow-headers': askedFor ?? 'content-type',
     'access-control-max-age': PREFLIGHT_MAX_AGE_SECONDS,
-  });
-  new BodySender(response, connection).end();
+  };
+  return { status: 204, headers, body: '' };
 }

@@ -10,16 +10,16 @@ const BYTES_PER_REQUEST = 4096;
 
 export class Pipeline {
   readonly #socket: Socket;
-  readonly #requests: Share;
+  readonly #requestBytes: Share;
   readonly #onTurn: () => void;
   readonly #waiting: (() => void)[] = [];
   /** Requests that have been started, and whose responses have not had their turn. */
-  #ahead = 0;
+  #startedAhead = 0;
 
   /** `onTurn` is called whenever a response gets its turn on the socket. */
-  constructor(socket: Socket, requests: Share, onTurn: () => void) {
+  constructor(socket: Socket, requestBytes: Share, onTurn: () => void) {
     this.#socket = socket;
-    this.#requests = requests;
+    this.#requestBytes = requestBytes;
     this.#onTurn = onTurn;
     // Node resumes the socket for reasons of its own.
     socket.on('resume', () => {
@@ -30,22 +30,26 @@ export class Pipeline {
   /** For a response that has another before it. */
   add(response: ServerResponse, start: () => void): void {
     response.once('socket', () => setImmediate(() => this.#advance()));
-    if (this.#waiting.length === 0 && this.#ahead < MAX_PIPELINED_REQUESTS) {
-      this.#ahead++;
+    if (this.#waiting.length === 0 && this.#startedAhead < MAX_PIPELINED_REQUESTS) {
+      this.#startedAhead++;
       start();
-    } else if (this.#requests.tryHold(BYTES_PER_REQUEST)) {
+    } else if (this.#requestBytes.tryHold(BYTES_PER_REQUEST)) {
       if (this.#waiting.push(start) === 1) this.#socket.pause();
     } else {
       this.#socket.destroy();
     }
   }
 
+  /** A response has got its turn, which makes room for the next request. */
   #advance(): void {
     this.#onTurn();
     const start = this.#waiting.shift();
-    if (!start) return void this.#ahead--;
+    if (!start) {
+      this.#startedAhead--;
+      return;
+    }
     if (this.#socket.destroyed) return;
-    this.#requests.release(BYTES_PER_REQUEST);
+    this.#requestBytes.release(BYTES_PER_REQUEST);
     if (this.#waiting.length === 0) this.#socket.resume();
     start();
   }

@@ -1,76 +1,78 @@
-// Lets the queries of one connection through to the workers a few at a time, and only as fast as
-// its client reads. So a batch or a pipeline never has many answers in memory at once.
+// Starts the queries of one connection a few at a time, and only as fast as its client reads. So a
+// batch or a pipeline never has many answers in memory at once. A `Limiter` would not do: while the
+// client is behind, the one query that it waits for must pass the others.
 import { PathfinderError } from '../../core/errors.js';
 import { now } from '../../engine/clock.js';
-import type { Json } from '../../engine/threads/json-parcel.js';
-import type { Job } from '../../engine/query-pool.js';
 
-export interface WindowedQuery {
+export interface Cancellable<Result = unknown> {
+  readonly result: Promise<Result>;
+  cancel(): void;
+}
+
+export interface WindowedQuery<Result> {
   /** Whether its answer is the very next thing that the client waits for. */
-  isNext(): boolean;
+  readonly isNext: () => boolean;
   /** `pausedMs` is for how long it waited for the client to read. */
-  start(pausedMs: number): Job;
+  readonly start: (pausedMs: number) => Cancellable<Result>;
 }
 
 interface Waiting {
-  isNext(): boolean;
-  start(): void;
+  readonly isNext: () => boolean;
+  readonly start: () => void;
 }
 
 export class QueryWindow {
   readonly #size: number;
-  readonly #isBackedUp: () => boolean;
+  readonly #isClientBehind: () => boolean;
   readonly #waiting = new Set<Waiting>();
-  #open = 0;
+  /** Runs while the client is behind. */
+  readonly #pauses = new Stopwatch();
+  #running = 0;
   #isAdvanceDue = false;
-  #pausedAt: number | undefined;
-  #earlierPausesMs = 0;
 
-  constructor(size: number, isBackedUp: () => boolean) {
+  constructor(size: number, isClientBehind: () => boolean) {
     this.#size = size;
-    this.#isBackedUp = isBackedUp;
+    this.#isClientBehind = isClientBehind;
   }
 
-  submit(query: WindowedQuery): Job {
-    const hasRoom = this.#waiting.size === 0 && this.#open < this.#size && !this.#isBackedUp();
-    return hasRoom ? this.#start(query, 0) : this.#enqueue(query);
+  submit<Result>(query: WindowedQuery<Result>): Cancellable<Result> {
+    const hasRoom = this.#waiting.size === 0 && this.#running < this.#size;
+    return hasRoom && !this.#isClientBehind() ? this.#start(query, 0) : this.#enqueue(query);
   }
 
   /** To be called after any change that may let a query start. */
   advanceSoon(): void {
-    if (this.#isAdvanceDue || (this.#waiting.size === 0 && this.#pausedAt === undefined)) return;
+    if (this.#isAdvanceDue || (this.#waiting.size === 0 && !this.#pauses.isRunning)) return;
     this.#isAdvanceDue = true;
     // By then, the answer of a query that has just ended counts as unread.
     setImmediate(() => this.#advance());
   }
 
-  #start(query: WindowedQuery, pausedMs: number): Job {
-    const job = query.start(pausedMs);
+  #start<Result>(query: WindowedQuery<Result>, pausedMs: number): Cancellable<Result> {
+    const started = query.start(pausedMs);
     const onEnd = (): void => {
-      this.#open--;
+      this.#running--;
       this.advanceSoon();
     };
-    this.#open++;
-    job.result.then(onEnd, onEnd);
-    return job;
+    this.#running++;
+    started.result.then(onEnd, onEnd);
+    return started;
   }
 
-  #enqueue(query: WindowedQuery): Job {
-    const pausedBefore = this.#pausedMs();
+  #enqueue<Result>(query: WindowedQuery<Result>): Cancellable<Result> {
+    const pausedBefore = this.#pauses.elapsedMs;
     let cancel: () => void;
-    const result = new Promise<Json>((resolve, reject: (error: Error) => void) => {
-      const waiting: Waiting = {
-        isNext: () => query.isNext(),
-        start: () => {
-          try {
-            const job = this.#start(query, this.#pausedMs() - pausedBefore);
-            cancel = () => job.cancel();
-            resolve(job.result);
-          } catch (error) {
-            reject(error as Error);
-          }
-        },
+    const result = new Promise<Result>((resolve, reject: (error: Error) => void) => {
+      const start = (): void => {
+        try {
+          const started = this.#start(query, this.#pauses.elapsedMs - pausedBefore);
+          cancel = () => started.cancel();
+          resolve(started.result);
+        } catch (error) {
+          reject(error as Error);
+        }
       };
+      const waiting = { isNext: query.isNext, start };
       cancel = () => {
         this.#waiting.delete(waiting);
         reject(new PathfinderError('CANCELLED', 'The request was cancelled'));
@@ -83,19 +85,37 @@ export class QueryWindow {
 
   #advance(): void {
     this.#isAdvanceDue = false;
-    const isBackedUp = this.#isBackedUp();
-    this.#earlierPausesMs = this.#pausedMs();
-    this.#pausedAt = isBackedUp ? now() : undefined;
+    const isClientBehind = this.#isClientBehind();
+    if (isClientBehind) this.#pauses.start();
+    else this.#pauses.stop();
     for (const waiting of this.#waiting) {
-      if (this.#open >= this.#size) return;
+      if (this.#running >= this.#size) return;
       // What is unread may lie behind the next answer, and cannot be sent before it.
-      if (isBackedUp && !waiting.isNext()) continue;
+      if (isClientBehind && !waiting.isNext()) continue;
       this.#waiting.delete(waiting);
       waiting.start();
     }
   }
+}
 
-  #pausedMs(): number {
-    return this.#earlierPausesMs + (this.#pausedAt === undefined ? 0 : now() - this.#pausedAt);
+class Stopwatch {
+  #earlierMs = 0;
+  #startedAt: number | undefined;
+
+  get isRunning(): boolean {
+    return this.#startedAt !== undefined;
+  }
+
+  get elapsedMs(): number {
+    return this.#earlierMs + (this.#startedAt === undefined ? 0 : now() - this.#startedAt);
+  }
+
+  start(): void {
+    this.#startedAt ??= now();
+  }
+
+  stop(): void {
+    this.#earlierMs = this.elapsedMs;
+    this.#startedAt = undefined;
   }
 }

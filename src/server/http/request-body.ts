@@ -1,24 +1,24 @@
-import type { IncomingMessage } from 'node:http';
+// Receives a request's body within the limits on its size, and the budget for requests.
 import { GrowingBytes } from '../../core/growing-bytes.js';
 import { ServiceError } from '../../core/service-error.js';
-import type { Exchange } from '../rpc/exchange.js';
 import { MAX_ADMIN_BODY_BYTES, MAX_BODY_BYTES } from '../limits.js';
+import type { Exchange } from './exchange.js';
 
 /** Text, or bytes for a body that only an administrator may send, or why it is refused. */
 export type RequestBody = string | Uint8Array<ArrayBuffer> | ServiceError;
 
 const decoder = new TextDecoder();
 
+export function textOf(body: string | Uint8Array): string {
+  return typeof body === 'string' ? body : decoder.decode(body);
+}
+
 /**
  * The body counts against the budget for requests until `answer` has ended. A refused body is dropped
  * as it comes: closing on its sender would hide the refusal from it.
  */
-export function readBody(
-  request: IncomingMessage,
-  exchange: Exchange,
-  answer: (body: RequestBody) => Promise<void>,
-): void {
-  const { connection } = exchange;
+export function readBody(exchange: Exchange, answer: (body: RequestBody) => Promise<void>): void {
+  const { request, connection } = exchange;
   const announced = Number(request.headers['content-length'] ?? 0);
   /** Nearly every body is one chunk, which needs no copy. */
   let received: Buffer | GrowingBytes | undefined;
@@ -27,7 +27,7 @@ export function readBody(
   const finish = (body: RequestBody): void => {
     request.off('data', onData).off('end', onEnd);
     received = connection.receivingSince = undefined;
-    void answer(body).then(() => connection.requests.release(heldBytes));
+    void answer(body).then(() => connection.requestBytes.release(heldBytes));
   };
   const onEnd = (): void => {
     if (!(received instanceof GrowingBytes)) return finish(decoder.decode(received));
@@ -38,7 +38,7 @@ export function readBody(
     const refusal = sizeRefusal(size, exchange);
     if (refusal) return finish(refusal);
     if (Math.max(size, announced) <= MAX_BODY_BYTES) {
-      if (!connection.requests.tryHold(chunk.length)) return finish(overloaded());
+      if (!connection.requestBytes.tryHold(chunk.length)) return finish(overloaded());
       heldBytes += chunk.length;
     }
     if (size !== announced) connection.receivingSince ??= exchange.arrivedAt;

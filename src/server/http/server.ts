@@ -1,15 +1,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Server, ServerResponse } from 'node:http';
 import { isIPv6, Server as TcpServer, type AddressInfo } from 'node:net';
 import type { Logger } from '../../core/logger.js';
 import { messageOf } from '../../core/service-error.js';
 import { PathfinderError } from '../../core/errors.js';
+import { MAX_EARLY_REQUESTS, OPEN_QUERIES_PER_WORKER } from '../limits.js';
+import { Access, type AccessOptions } from './access.js';
 import type { Connection } from './connection.js';
-import { type ClientWatcher, Connections } from './connections.js';
-import { answerPreflight, setCorsHeaders } from './cors.js';
-import { MAX_EARLY_REQUESTS } from '../limits.js';
-import { routeOf } from '../production/routes.js';
+import { Connections, type HangUpListener } from './connections.js';
+import { preflightReply, setCorsHeaders } from './cors.js';
+import { Exchange, type Handler } from './exchange.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;
 const TIMEOUT_CHECK_INTERVAL_MS = 1000;
@@ -22,7 +23,7 @@ const ADVICE_BY_CODE: Partial<Record<string, string>> = {
   EADDRNOTAVAIL: '--host must be an address of this machine',
 };
 
-export interface HttpOptions {
+export interface HttpOptions extends AccessOptions {
   readonly host: string;
   readonly port: number;
   readonly corsOrigins: readonly string[];
@@ -31,23 +32,19 @@ export interface HttpOptions {
   readonly threads: number;
 }
 
-type Arrival = [request: IncomingMessage, response: ServerResponse, connection: Connection];
-export type Handler = (...arrival: Arrival) => void;
-
-export interface Routes {
-  readonly rpc: Handler;
-  readonly pages: Handler;
-}
-
 /** Node's own server, with no framework: queries need next to no routing, and every microsecond shows. */
 export class HttpServer {
   readonly connections: Connections;
   readonly #server: Server;
   readonly #options: HttpOptions;
-  readonly #early: Arrival[] = [];
-  #routes: Routes | undefined;
+  readonly #access: Access;
+  /** Requests that came before there was a handler. */
+  readonly #early: [ServerResponse, Connection][] = [];
+  #handler: Handler | undefined;
 
-  constructor(options: HttpOptions, watcher: ClientWatcher) {
+  constructor(options: HttpOptions, listener: HangUpListener) {
+    this.#options = options;
+    this.#access = new Access(options);
     const { idleTimeoutMs, threads } = options;
     const headersTimeout = Math.min(HEADERS_TIMEOUT_MS, idleTimeoutMs);
     const server = createServer({
@@ -64,12 +61,14 @@ export class HttpServer {
     // Node has no option for this. Without it, the end of a client's input is the end of our output.
     Object.assign(server, { httpAllowHalfOpen: true });
     const idleMs = idleTimeoutMs + headersTimeout + 2 * TIMEOUT_CHECK_INTERVAL_MS;
-    const limits = { threads, unreadMs: idleTimeoutMs, idleMs };
-    this.connections = new Connections(server, watcher, limits);
-    this.#options = options;
+    this.connections = new Connections(server, listener, {
+      windowSize: OPEN_QUERIES_PER_WORKER * threads,
+      unreadMs: idleTimeoutMs,
+      idleMs,
+    });
     this.#server = server.on('request', (request, response) => {
       const connection = this.connections.of(request.socket);
-      connection?.admit(response, () => this.#take(request, response, connection));
+      connection?.admit(response, () => this.#start(response, connection));
     });
   }
 
@@ -89,10 +88,10 @@ export class HttpServer {
     return `http://${hostAndPort(bound.address, bound.port)}`;
   }
 
-  serve(routes: Routes): void {
-    this.#routes = routes;
-    for (const [request, response, connection] of this.#early.splice(0)) {
-      if (!request.socket.destroyed) this.#route(routes, request, response, connection);
+  serve(handler: Handler): void {
+    this.#handler = handler;
+    for (const [response, connection] of this.#early.splice(0)) {
+      if (!connection.socket.destroyed) this.#start(response, connection);
     }
   }
 
@@ -111,18 +110,19 @@ export class HttpServer {
     clearTimeout(closeAll);
   }
 
-  #take(...arrival: Arrival): void {
-    if (this.#routes) this.#route(this.#routes, ...arrival);
-    else if (this.#early.length < MAX_EARLY_REQUESTS) this.#early.push(arrival);
-    else arrival[0].socket.destroy();
-  }
-
-  #route({ rpc, pages }: Routes, ...[request, response, connection]: Arrival): void {
+  #start(response: ServerResponse, connection: Connection): void {
+    if (!this.#handler) return this.#keepForLater(response, connection);
+    const request = response.req;
     if (!this.#server.listening) response.setHeader('connection', 'close');
     setCorsHeaders(request, response, this.#options.corsOrigins);
-    if (request.method === 'POST' || routeOf(request)) rpc(request, response, connection);
-    else if (request.method === 'OPTIONS') answerPreflight(request, response, connection);
-    else pages(request, response.setTimeout(this.#options.idleTimeoutMs), connection);
+    const exchange = new Exchange(response, connection, this.#access);
+    if (request.method === 'OPTIONS') exchange.writer.end(preflightReply(request));
+    else this.#handler(exchange);
+  }
+
+  #keepForLater(response: ServerResponse, connection: Connection): void {
+    if (this.#early.length < MAX_EARLY_REQUESTS) this.#early.push([response, connection]);
+    else connection.socket.destroy();
   }
 }
 

@@ -2,7 +2,7 @@
 import { now } from '../../engine/clock.js';
 import type { GraphStatus } from '../../engine/engine.js';
 import type { Example } from '../../transfer/examples/finder.js';
-import type { Services } from '../rpc/method.js';
+import type { Services } from '../services.js';
 
 /** A chain changes the graph every few seconds, and rarely brings an example that was missing. */
 const LOOK_FOR_MORE_AFTER_MS = 60_000;

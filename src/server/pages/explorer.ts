@@ -41,7 +41,7 @@ export function explorerPages(): [path: string, page: Page][] {
     };
     const page: Page = (request) =>
       request.headers['if-none-match']?.includes(etag)
-        ? { status: 304, headers }
+        ? { status: 304, headers, body: '' }
         : { status: 200, headers, body: content };
     return [file === 'index.html' ? '/' : `/explorer/${file}`, page];
   });

@@ -1,29 +1,34 @@
 // The pages that answer a GET. A handful of fixed paths needs no router.
-import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
+import type { OutgoingHttpHeaders } from 'node:http';
 import { PathfinderError } from '../../core/errors.js';
 import { ServiceError } from '../../core/service-error.js';
 import type { Example } from '../../transfer/examples/finder.js';
-import { BodySender } from '../http/body-sender.js';
+import type { Exchange, Handler } from '../http/exchange.js';
+import { JSON_HEADERS, type Reply } from '../http/reply.js';
+import type { Metrics } from '../metrics.js';
+import type { Services } from '../services.js';
+import { whyNotReady } from '../status.js';
 import { Examples } from './examples.js';
 import { explorerPages } from './explorer.js';
-import type { Handler } from '../http/server.js';
-import type { Services } from '../rpc/method.js';
-import type { Metrics } from './metrics.js';
-import { type Page, pathOf, type Reply } from './page.js';
-import { whyNotReady } from '../status.js';
+import type { Page } from './page.js';
+
+export interface PageOptions {
+  readonly demoExamples: readonly Example[];
+  readonly idleTimeoutMs: number;
+}
 
 export function servePages(
   services: Services,
   metrics: Metrics,
-  demoExamples: readonly Example[],
+  { demoExamples, idleTimeoutMs }: PageOptions,
 ): Handler {
   const examples = new Examples(services, demoExamples);
   const pages = new Map([...explorerPages(), ...statusPages(services, metrics, examples)]);
-  const replyTo = async (request: IncomingMessage): Promise<Reply> => {
+  const replyTo = async ({ request, path }: Exchange): Promise<Reply> => {
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return json(405, { error: 'Send JSON-RPC with POST' }, { allow: 'GET, HEAD, POST, OPTIONS' });
     }
-    const page = pages.get(pathOf(request));
+    const page = pages.get(path);
     try {
       return page ? await page(request) : json(404, { error: 'No such page' });
     } catch (err) {
@@ -31,11 +36,10 @@ export function servePages(
       return json(500, { error: 'Internal error' });
     }
   };
-  return (request, response, connection) =>
-    void replyTo(request).then(({ status, headers, body }) => {
-      if (body !== undefined) response.setHeader('content-length', Buffer.byteLength(body));
-      new BodySender(response.writeHead(status, headers), connection).end(body);
-    });
+  return (exchange) => {
+    exchange.writer.closeIfIdleFor(idleTimeoutMs);
+    void replyTo(exchange).then((reply) => exchange.writer.end(reply));
+  };
 }
 
 function statusPages(
@@ -74,9 +78,5 @@ function tooBusy(error: unknown): Reply {
 }
 
 function json(status: number, value: unknown, more?: OutgoingHttpHeaders): Reply {
-  return {
-    status,
-    headers: { 'content-type': 'application/json', ...more },
-    body: JSON.stringify(value),
-  };
+  return { status, headers: { ...JSON_HEADERS, ...more }, body: JSON.stringify(value) };
 }

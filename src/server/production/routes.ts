@@ -1,70 +1,109 @@
 // The REST routes of the production pathfinder, with its statuses and bodies.
 import type { IncomingMessage } from 'node:http';
-import type { Json } from '../../engine/threads/json-parcel.js';
-import type { AnswerForm } from '../../transfer/json/answer.js';
-import { requestOfBody, requestOfQuery } from './request.js';
+import { ServiceError } from '../../core/service-error.js';
 import { parseJson } from '../../formats/json/parse.js';
+import type { AnswerForm } from '../../transfer/json/answer.js';
 import type { TransferRequest } from '../../transfer/types.js';
-import { isRecord, type Response } from '../rpc/envelope.js';
-import type { Failure } from '../rpc/failure.js';
-import { pathOf } from '../pages/page.js';
+import type { Failure } from '../failure.js';
+import type { Exchange } from '../http/exchange.js';
+import { jsonReply, type Reply } from '../http/reply.js';
+import { type RequestBody, textOf } from '../http/request-body.js';
+import type { Outcomes } from '../outcomes.js';
+import type { RpcEndpoint } from '../rpc/endpoint.js';
+import { isRecord, NO_ID } from '../rpc/envelope.js';
+import type { Services } from '../services.js';
+import { askAsProduction } from './find-path.js';
+import { requestOfBody, requestOfQuery } from './request.js';
 
 /** Production is published under /pathfinder/, and its paths match in any case. */
 const ROUTE = /^(?:\/pathfinder)?\/find(path|maxflow)\/?$/i;
+const ALWAYS_GZIP = 0;
 
-export interface RouteCall {
-  readonly form: AnswerForm;
-  /** Throws if the request is malformed. */
-  read(): TransferRequest;
-}
-
-export function routeOf(request: IncomingMessage): AnswerForm | undefined {
-  const { method, url } = request;
-  const name = url === '/' ? undefined : ROUTE.exec(pathOf(request))?.[1].toLowerCase();
+/** A route goes by the name of the form in which it answers. */
+export function routeOf({ request: { method }, path }: Exchange): AnswerForm | undefined {
+  const name = ROUTE.exec(path)?.[1].toLowerCase();
   const isRead = method === 'GET' || method === 'HEAD';
   if (name === 'path' && (isRead || method === 'POST')) return 'findPath';
   return name === 'maxflow' && isRead ? 'findMaxFlow' : undefined;
 }
 
-/** Undefined for another path, and for JSON-RPC, which may be sent to any path. */
-export function routeCallOf(request: IncomingMessage, body: string): RouteCall | undefined {
-  const form = routeOf(request);
-  if (form === undefined) return undefined;
-  if (request.method !== 'POST') {
-    const query = /\?.*/.exec(request.url ?? '')?.[0];
-    // Without this, it would be the largest payment within the limits, not the network's maximum.
-    const unlimited = form === 'findMaxFlow' && { maxTransfers: undefined, quantized: undefined };
-    return { form, read: () => ({ ...requestOfQuery(new URLSearchParams(query)), ...unlimited }) };
+export class ProductionRoutes {
+  readonly #rpc: RpcEndpoint;
+  readonly #services: Services;
+  readonly #outcomes: Outcomes;
+
+  /** JSON-RPC may be sent to any path, so `rpc` gets whatever is not a route's own request. */
+  constructor(rpc: RpcEndpoint, services: Services, outcomes: Outcomes) {
+    this.#rpc = rpc;
+    this.#services = services;
+    this.#outcomes = outcomes;
   }
-  try {
+
+  /** Never fails: every error becomes a response. Not `async`, which would hold on to the body. */
+  answer(route: AnswerForm, body: RequestBody, exchange: Exchange): Promise<void> {
+    if (body instanceof ServiceError) return this.#rpc.answer(body, exchange);
+    try {
+      const text = textOf(body);
+      const request = requestOf(route, exchange.request, text);
+      return request ? this.#ask(route, request, exchange) : this.#rpc.answer(text, exchange);
+    } catch (error) {
+      this.#refuse(route, error, exchange);
+      return Promise.resolve();
+    }
+  }
+
+  async #ask(route: AnswerForm, request: TransferRequest, exchange: Exchange): Promise<void> {
+    const { writer } = exchange;
+    writer.keepStatusOpen();
+    try {
+      const call = { exchange, id: NO_ID, isNext: () => writer.isDrained };
+      const answer = await askAsProduction(route, request, call, this.#services);
+      this.#outcomes.record(exchange, `/${route}`, 'ok');
+      writer.end(jsonReply(200, answer, ALWAYS_GZIP));
+    } catch (error) {
+      this.#refuse(route, error, exchange);
+    }
+  }
+
+  #refuse(route: AnswerForm, error: unknown, exchange: Exchange): void {
+    exchange.writer.end(refusalFor(this.#outcomes.recordError(exchange, `/${route}`, error)));
+  }
+}
+
+/** Undefined for JSON-RPC. */
+function requestOf(
+  route: AnswerForm,
+  { method, url = '' }: IncomingMessage,
+  body: string,
+): TransferRequest | undefined {
+  if (method === 'POST') {
     const json = parseJson(body);
     const isRpc = Array.isArray(json) || (isRecord(json) && 'method' in json);
-    return isRpc ? undefined : { form, read: () => requestOfBody(json) };
-  } catch (error) {
-    const read = (): never => {
-      throw error;
-    };
-    return { form, read };
+    return isRpc ? undefined : requestOfBody(json);
   }
+  const request = requestOfQuery(new URLSearchParams(/\?.*/.exec(url)?.[0]));
+  if (route !== 'findMaxFlow') return request;
+  // Otherwise it would be the largest payment within the limits, not the network's maximum.
+  return { ...request, maxTransfers: undefined, quantized: undefined };
 }
 
-export function routeAnswer(body: Json): Response {
-  return { status: 200, body, gzipFrom: 0 };
-}
-
-export function routeRefusal({ reason, message }: Failure): Response {
+function refusalFor({ reason, message }: Failure): Reply {
   switch (reason) {
     case 'PARSE_ERROR':
     case 'INVALID_ARGUMENT':
     case 'LIMIT_EXCEEDED':
-      return { status: 400, body: JSON.stringify(message) };
+      return jsonReply(400, JSON.stringify(message));
     case 'NO_GRAPH':
-      return { status: 503, body: 'Graphs are not loaded yet.', type: 'text/plain' };
+      return asPlainText(jsonReply(503, 'Graphs are not loaded yet.'));
     case 'OVERLOADED':
-      return { status: 503, body: '' };
+      return jsonReply(503, '');
     case 'TIMEOUT':
-      return { status: 504, body: '' };
+      return jsonReply(504, '');
     default:
-      return { status: 500, body: '' };
+      return jsonReply(500, '');
   }
+}
+
+function asPlainText(reply: Reply): Reply {
+  return { ...reply, headers: { ...reply.headers, 'content-type': 'text/plain' } };
 }

@@ -1,7 +1,7 @@
 import type { Query } from '../../engine/answer.js';
 import type { Json, OnProgress } from '../../engine/threads/json-parcel.js';
-import type { Call } from './exchange.js';
-import type { Services } from './method.js';
+import type { Services } from '../services.js';
+import type { Call } from './call.js';
 
 interface AskOptions {
   /** Capped by the server's. */
@@ -9,7 +9,7 @@ interface AskOptions {
   readonly onProgress?: OnProgress;
 }
 
-/** Runs a call's query at its connection's pace. The wait for a slow reader is not counted as its time. */
+/** Runs a call's query through its connection's window. A wait for a slow reader is not counted. */
 export function askEngine(
   query: Query,
   call: Call,
@@ -23,5 +23,5 @@ export function askEngine(
     start: (pausedMs) =>
       services.engine.query(query, { deadline: deadline + pausedMs, onProgress }),
   });
-  return services.openQueries.track(call, job);
+  return services.openQueries.track(call.exchange, call.id, job);
 }

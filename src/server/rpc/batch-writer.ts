@@ -1,25 +1,28 @@
-// The responses of a batch, in order. A small batch is one body with a length and a status of its
-// own. A large one goes out as it is answered, so that its reader sets the pace.
+// The replies of a batch, in order. A small batch is one body with a length and a status of its
+// own. A large one goes out as it is answered, and so only as fast as its client reads.
 import type { Share } from '../http/byte-budget.js';
-import { BATCH_END, batchPart, batchResponse, type Response } from './envelope.js';
+import type { Exchange } from '../http/exchange.js';
+import { jsonReply, type Reply } from '../http/reply.js';
+import type { ResponseWriter } from '../http/response-writer.js';
 import { READ_AHEAD_BYTES } from '../limits.js';
-import type { ResponseWriter } from './response-writer.js';
+
+const BATCH_END = ']\n';
 
 export class BatchWriter {
   readonly #writer: ResponseWriter;
-  readonly #replies: Share;
+  readonly #replyBytes: Share;
   readonly #length: number;
-  /** Those that are not written yet, by their place. */
-  readonly #held = new Map<number, Response>();
+  /** The replies that are not written yet, by their index. */
+  readonly #held = new Map<number, Reply>();
   #heldBytes = 0;
-  /** All the responses before this place have come. */
+  /** All the replies before this index have come. */
   #firstMissing = 0;
-  /** Undefined unless the batch is being streamed. */
-  #written: number | undefined;
+  #firstUnwritten = 0;
+  #isStreaming = false;
 
-  constructor(writer: ResponseWriter, replies: Share, length: number) {
+  constructor({ writer, connection }: Exchange, length: number) {
     this.#writer = writer;
-    this.#replies = replies;
+    this.#replyBytes = connection.replyBytes;
     this.#length = length;
   }
 
@@ -27,39 +30,58 @@ export class BatchWriter {
     return index === this.#firstMissing && this.#writer.isDrained;
   }
 
-  add(index: number, response: Response): void {
-    this.#held.set(index, response);
-    this.#heldBytes += response.body.length;
-    this.#replies.hold(response.body.length);
+  add(index: number, reply: Reply): void {
+    this.#hold(index, reply);
     while (this.#held.has(this.#firstMissing)) this.#firstMissing++;
-    const isComplete = this.#firstMissing === this.#length;
-    if (this.#written !== undefined || this.#heldBytes > READ_AHEAD_BYTES) {
-      this.#stream();
-      if (isComplete) this.#writer.endStream(BATCH_END);
-    } else if (isComplete) {
-      const responses = Array.from({ length: this.#length }, (_, at) => this.#take(at));
-      this.#writer.end(batchResponse(responses));
+    if (!this.#isStreaming && this.#heldBytes > READ_AHEAD_BYTES) this.#beginStream();
+    if (this.#isStreaming) this.#writeReady();
+    if (this.#firstMissing === this.#length) this.#end();
+  }
+
+  #beginStream(): void {
+    this.#isStreaming = true;
+    this.#writer.beginStream([...this.#held.values()].some(({ gzipFrom }) => gzipFrom));
+  }
+
+  #writeReady(): void {
+    while (this.#firstUnwritten < this.#firstMissing) {
+      const index = this.#firstUnwritten++;
+      for (const bytes of asItem(this.#take(index), index)) this.#writer.write(bytes);
     }
   }
 
-  #stream(): void {
-    if (this.#written === undefined) {
-      this.#writer.avoidChunks();
-      this.#writer.beginStream([...this.#held.values()].some(({ gzipFrom }) => gzipFrom));
-      this.#written = 0;
-    }
-    for (; this.#written < this.#firstMissing; this.#written++) {
-      for (const part of batchPart(this.#take(this.#written), this.#written)) {
-        this.#writer.write(part);
-      }
-    }
+  #end(): void {
+    if (this.#isStreaming) return this.#writer.endStream(BATCH_END);
+    const replies = Array.from({ length: this.#length }, (_, index) => this.#take(index));
+    this.#writer.end(joined(replies));
   }
 
-  #take(index: number): Response {
-    const response = this.#held.get(index) as Response;
+  #hold(index: number, reply: Reply): void {
+    this.#held.set(index, reply);
+    this.#heldBytes += reply.body.length;
+    this.#replyBytes.hold(reply.body.length);
+  }
+
+  #take(index: number): Reply {
+    const reply = this.#held.get(index) as Reply;
     this.#held.delete(index);
-    this.#heldBytes -= response.body.length;
-    this.#replies.release(response.body.length);
-    return response;
+    this.#heldBytes -= reply.body.length;
+    this.#replyBytes.release(reply.body.length);
+    return reply;
   }
+}
+
+/** What stands before a reply in a batch, and the reply without its line's end. */
+function asItem({ body }: Reply, index: number): Uint8Array[] {
+  const line = typeof body === 'string' ? Buffer.from(body) : body;
+  return [Buffer.from(index === 0 ? '[' : ','), line.subarray(0, -1)];
+}
+
+function joined(replies: readonly Reply[]): Reply {
+  const { status } = replies[0];
+  return jsonReply(
+    replies.every((reply) => reply.status === status) ? status : 200,
+    Buffer.concat([...replies.flatMap(asItem), Buffer.from(BATCH_END)]),
+    replies.find(({ gzipFrom }) => gzipFrom !== undefined)?.gzipFrom,
+  );
 }

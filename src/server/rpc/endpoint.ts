@@ -1,40 +1,94 @@
-// JSON-RPC over HTTP: a POST to any path, with any content type. Production's routes come here too.
-import { now } from '../../engine/clock.js';
+// From the body of an HTTP request to its response: one call, a batch, or a large update.
+import { PathfinderError } from '../../core/errors.js';
 import { ServiceError } from '../../core/service-error.js';
-import type { Access } from '../http/access.js';
+import { parseJson } from '../../formats/json/parse.js';
+import { errorOf } from '../failure.js';
+import { partsOf } from '../forward/json-text.js';
+import type { Exchange } from '../http/exchange.js';
+import { type RequestBody, textOf } from '../http/request-body.js';
+import { MAX_BATCH_LENGTH } from '../limits.js';
+import type { Services } from '../services.js';
+import { BatchWriter } from './batch-writer.js';
 import type { Dispatcher } from './dispatch.js';
-import type { Exchange } from './exchange.js';
-import type { Handler } from '../http/server.js';
-import { readBody } from '../http/request-body.js';
-import { ResponseWriter } from './response-writer.js';
-import { routeCallOf, routeOf } from '../production/routes.js';
+import { type Reading, readLargeBody } from './large-body.js';
 
-export function rpcEndpoint(access: Access, dispatcher: Dispatcher): Handler {
-  return (request, response, connection) => {
-    const peer = request.socket.remoteAddress ?? '';
-    const writer = new ResponseWriter(response, connection);
-    // Judged once, since a batch of 100 calls can come with thousands of headers.
-    let judged: { refusal?: ServiceError } | undefined;
-    const exchange: Exchange = {
-      client: access.clientOf(peer, request.headers),
-      connection,
-      writer,
-      headers: request.headers,
-      arrivedAt: now(),
-      adminRefusal: () =>
-        (judged ??= { refusal: access.adminRefusal(peer, request.headers) }).refusal,
-      probe: () => writer.probe(),
-    };
-    readBody(request, exchange, (given) => {
-      // A route may be sent either kind of request, and only its parsed body tells which.
-      const body =
-        given instanceof Uint8Array && routeOf(request) ? new TextDecoder().decode(given) : given;
-      if (body instanceof ServiceError) return dispatcher.refuse(body, exchange);
-      if (typeof body !== 'string') return dispatcher.answerLarge(body, exchange);
-      const route = routeCallOf(request, body);
-      return route
-        ? dispatcher.answerRoute(route, { ...exchange, probe: () => writer.probeBeforeStatus() })
-        : dispatcher.answer(body, exchange);
+/**
+ * What waits for an answer must not hold the parsed body, which can take twenty times the memory of
+ * its text. So the functions that see one are not `async`.
+ */
+export class RpcEndpoint {
+  readonly #dispatcher: Dispatcher;
+  readonly #services: Services;
+
+  constructor(dispatcher: Dispatcher, services: Services) {
+    this.#dispatcher = dispatcher;
+    this.#services = services;
+  }
+
+  /** Never fails: every error becomes a response. */
+  answer(body: RequestBody, exchange: Exchange): Promise<void> {
+    if (body instanceof ServiceError) return this.#refuse(body, exchange);
+    // A server that follows the chain takes no updates, however large.
+    const mayBeLargeUpdate = typeof body !== 'string' && !this.#services.chain;
+    return mayBeLargeUpdate
+      ? this.#answerLarge(body, exchange)
+      : this.#answerText(textOf(body), exchange);
+  }
+
+  #answerText(text: string, exchange: Exchange): Promise<void> {
+    const { writer } = exchange;
+    try {
+      const request = parseJson(text);
+      if (Array.isArray(request)) return this.#answerBatch(request, text, exchange);
+      const origin = { exchange, isAlone: true, isNext: () => writer.isDrained };
+      const answer = this.#dispatcher.dispatch(request, () => text, origin);
+      return answer.then((reply) => writer.end(reply));
+    } catch (error) {
+      return this.#refuse(error, exchange);
+    }
+  }
+
+  #answerBatch(requests: unknown[], text: string, exchange: Exchange): Promise<void> {
+    checkBatchLength(requests.length);
+    const batch = new BatchWriter(exchange, requests.length);
+    let texts: string[] | undefined;
+    const answers = requests.map((request, index) => {
+      const ownText = (): string => (texts ??= partsOf(text))[index];
+      const origin = { exchange, isAlone: false, isNext: () => batch.isNext(index) };
+      const answer = this.#dispatcher.dispatch(request, ownText, origin);
+      return answer.then((reply) => batch.add(index, reply));
     });
-  };
+    return Promise.all(answers).then(() => undefined);
+  }
+
+  /** For an administrator's body that is too large to parse here. */
+  async #answerLarge(bytes: Uint8Array<ArrayBuffer>, exchange: Exchange): Promise<void> {
+    const { writer } = exchange;
+    let reading = { kind: 'other', bytes } as Reading;
+    try {
+      const edgeCount = await this.#services.changes.update(async (network) => {
+        reading = await readLargeBody({ bytes, network });
+        if (reading.kind === 'refusal') throw errorOf(reading.failure);
+        return reading.kind === 'update' ? reading.change : undefined;
+      });
+      if (reading.kind === 'other') return await this.#answerText(textOf(reading.bytes), exchange);
+      writer.end(this.#dispatcher.succeed(edgeCount, exchange, reading.id, reading.method));
+    } catch (error) {
+      if (reading.kind === 'other') return this.#refuse(error, exchange);
+      writer.end(this.#dispatcher.fail(error, exchange, reading.id, reading.method));
+    }
+  }
+
+  #refuse(error: unknown, exchange: Exchange): Promise<void> {
+    exchange.writer.end(this.#dispatcher.fail(error, exchange));
+    return Promise.resolve();
+  }
+}
+
+function checkBatchLength(length: number): void {
+  if (length === 0) throw new ServiceError('INVALID_REQUEST', 'A batch must not be empty');
+  if (length > MAX_BATCH_LENGTH) {
+    const message = `A batch may hold at most ${MAX_BATCH_LENGTH} requests, got ${length}`;
+    throw new PathfinderError('LIMIT_EXCEEDED', message);
+  }
 }

@@ -1,17 +1,9 @@
 // JSON-RPC 2.0 requests and responses, less strict than the standard where real clients are.
 import { LosslessNumber } from 'lossless-json';
 import { ServiceError } from '../../core/service-error.js';
-import { FAILURES, type Failure, type FailureCodes } from './failure.js';
-
-/** One line of JSON, and the HTTP status that it calls for. */
-export interface Response {
-  readonly status: number;
-  readonly body: string | Uint8Array;
-  /** The content type, where it is not JSON. */
-  readonly type?: string;
-  /** From this many bytes on, it is compressed for a client that asks. Left out, never. */
-  readonly gzipFrom?: number;
-}
+import type { Failure } from '../failure.js';
+import { jsonReply, type Reply } from '../http/reply.js';
+import { ERROR_CODES, type ErrorCodes } from './error-codes.js';
 
 export const NO_ID = 'null';
 
@@ -37,45 +29,27 @@ export function callOf(request: unknown): { method: string; params: unknown } {
   return { method: request.method, params: request.params ?? {} };
 }
 
-/** Text or bytes are a result that is JSON already. */
-export function resultResponse(id: string, result: unknown, gzipFrom?: number): Response {
+/** One line of JSON. Text or bytes are a result that is JSON already. */
+export function resultReply(id: string, result: unknown, gzipFrom?: number): Reply {
   const start = `{"jsonrpc":"2.0","id":${id},"result":`;
   const body =
     result instanceof Uint8Array
       ? Buffer.concat([Buffer.from(start), result, Buffer.from('}\n')])
       : `${start}${typeof result === 'string' ? result : JSON.stringify(result)}}\n`;
-  return { status: 200, body, gzipFrom };
+  return jsonReply(200, body, gzipFrom);
 }
 
-export function errorResponse(
+export function errorReply(
   id: string,
   { reason, message }: Failure,
-  codes?: FailureCodes,
-): Response {
-  const { code, status } = codes?.[reason] ?? FAILURES[reason];
-  return encodedErrorResponse(id, JSON.stringify({ code, message }), status);
+  ownCodes?: Partial<ErrorCodes>,
+): Reply {
+  const { code, status } = ownCodes?.[reason] ?? ERROR_CODES[reason];
+  return encodedErrorReply(id, JSON.stringify({ code, message }), status);
 }
 
-export function encodedErrorResponse(id: string, error: string, status = 200): Response {
-  return { status, body: `{"jsonrpc":"2.0","id":${id},"error":${error}}\n` };
-}
-
-export const BATCH_END = ']\n';
-
-/** A response as an item of a batch: what stands before it, and itself without its line's end. */
-export function batchPart({ body }: Response, index: number): Uint8Array[] {
-  const line = typeof body === 'string' ? Buffer.from(body) : body;
-  return [Buffer.from(index === 0 ? '[' : ','), line.subarray(0, -1)];
-}
-
-export function batchResponse(responses: readonly Response[]): Response {
-  const parts = responses.flatMap(batchPart);
-  const { status } = responses[0];
-  return {
-    status: responses.every((response) => response.status === status) ? status : 200,
-    body: Buffer.concat([...parts, Buffer.from(BATCH_END)]),
-    gzipFrom: responses.find(({ gzipFrom }) => gzipFrom !== undefined)?.gzipFrom,
-  };
+export function encodedErrorReply(id: string, error: string, status = 200): Reply {
+  return jsonReply(status, `{"jsonrpc":"2.0","id":${id},"error":${error}}\n`);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

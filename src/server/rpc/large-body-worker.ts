@@ -6,7 +6,7 @@ import { UPDATE_READERS } from './update-params.js';
 import type { Change } from '../../models/change.js';
 import { shared } from '../../network/columns.js';
 import { NO_ID, callOf, idOf } from './envelope.js';
-import { failureOf } from './failure.js';
+import { failureOf } from '../failure.js';
 import type { LargeBody, LargeBodyHandlers, Reading } from './large-body.js';
 
 function read({ bytes, network }: LargeBody): Reading {

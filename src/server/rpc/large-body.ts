@@ -3,7 +3,7 @@
 import { Thread } from '../../engine/threads/thread.js';
 import type { PackedChange } from '../../formats/json/change.js';
 import type { UpdatedNetwork } from './update-params.js';
-import type { Failure } from './failure.js';
+import type { Failure } from '../failure.js';
 
 export interface LargeBody {
   /** Its buffer moves to the thread. */

@@ -1,33 +1,11 @@
 import type * as z from 'zod';
-import type { ChainFeed } from '../../chain/chain-feed.js';
-import type { Engine } from '../../engine/engine.js';
-import type { Logger } from '../../core/logger.js';
-import { type NearMissCheck, nearMissCheck, type Synonyms } from '../../core/near-miss.js';
 import { PathfinderError } from '../../core/errors.js';
-import type { ChangeLog } from '../../store/change-log.js';
-import type { Changes } from '../changes.js';
+import { type NearMissCheck, nearMissCheck, type Synonyms } from '../../core/near-miss.js';
 import type { Schema } from '../schema/schema.js';
+import type { Services } from '../services.js';
+import type { Call } from './call.js';
 import { isRecord } from './envelope.js';
-import type { Call } from './exchange.js';
-import type { FailureCodes } from './failure.js';
-import type { Forwarder } from '../forward/forwarder.js';
-import type { OpenQueries } from './open-queries.js';
-
-/** The parts of a running server that methods use. */
-export interface Services {
-  readonly engine: Engine;
-  readonly log: ChangeLog;
-  readonly changes: Changes;
-  readonly openQueries: OpenQueries;
-  /** Only with --chain. */
-  readonly chain?: ChainFeed;
-  /** Only with --forward-to. */
-  readonly forwarder?: Forwarder;
-  readonly logger: Logger;
-  readonly version: string;
-  readonly timeoutMs: number;
-  readonly maxAgeMs: number | undefined;
-}
+import type { ErrorCodes } from './error-codes.js';
 
 export interface Method<Given = unknown> {
   readonly name: string;
@@ -47,8 +25,8 @@ export interface Method<Given = unknown> {
   readonly nameParams?: (list: unknown[]) => object;
   readonly result: z.ZodType;
   /** Codes and statuses in place of our usual ones. */
-  readonly failures?: FailureCodes;
-  /** The size from which its responses are compressed on request. */
+  readonly errorCodes?: Partial<ErrorCodes>;
+  /** The size from which its replies are compressed on request. */
   readonly gzipFrom?: number;
   /** Gives the result. Text or bytes are taken for its JSON. */
   run(params: Given, call: Call, services: Services): unknown;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { stringify } from 'lossless-json';
 import { expect, test } from 'vitest';
-import { failureOf } from '../../../src/server/rpc/failure.js';
+import { failureOf } from '../../../src/server/failure.js';
 import { parseParams } from '../../../src/server/rpc/method.js';
-import { METHODS } from '../../../src/server/rpc/methods/index.js';
+import { METHODS } from '../../../src/server/methods.js';
 import { parseJson } from '../../../src/formats/json/parse.js';
 import { A, B } from '../../support/server-fixtures.js';
 

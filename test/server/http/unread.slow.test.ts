@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { ByteBudget } from '../../../src/server/http/byte-budget.js';
 import { Connection } from '../../../src/server/http/connection.js';
 import { MAX_HELD_REQUEST_BYTES, MAX_UNREAD_BYTES } from '../../../src/server/limits.js';
-import { ResponseWriter } from '../../../src/server/rpc/response-writer.js';
+import { ResponseWriter } from '../../../src/server/http/response-writer.js';
 import { mockUpstream } from '../../support/mock-upstream.js';
 import { bodyOf, exchangeText, openSocket, postText, textOf } from '../../support/raw-http.js';
 import type { TestServer } from '../../support/server.js';

@@ -7,7 +7,7 @@ import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { listEdges } from '../../../src/models/v1/read-rows.js';
 import { generateNetwork } from '../../../src/synthetic/v1.js';
-import { METHODS } from '../../../src/server/rpc/methods/index.js';
+import { METHODS } from '../../../src/server/methods.js';
 import { startServer, type TestServer } from '../../support/server.js';
 import { A, account, B, C, CHAIN, csvOf, D, edgesOf } from '../../support/server-fixtures.js';
 import {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import * as z from 'zod';
-import { METHODS } from '../../../src/server/rpc/methods/index.js';
+import { METHODS } from '../../../src/server/methods.js';
 import { startServer, type TestServer } from '../../support/server.js';
 import { CHAIN, edgesOf, eventually, load, maximum } from '../../support/server-fixtures.js';
 import { serverForTest, tempFile, tempFolder } from '../../support/server-fixtures.js';

@@ -2,7 +2,7 @@ import { LosslessNumber } from 'lossless-json';
 import * as z from 'zod';
 import { idToJson } from '../envelope.js';
 import { defineMethod } from '../method.js';
-import { cancelKey } from '../open-queries.js';
+import { cancelKey } from '../../open-queries.js';
 
 const longNumber = z.instanceof(LosslessNumber).meta({ type: 'number' });
 

@@ -4,36 +4,36 @@ import { PathfinderError } from '../../core/errors.js';
 /** An IPv6 socket shows IPv4 peers in ::ffff:0:0/96. */
 const MAPPED_PREFIX = 96;
 
-/** A set of IP networks, each written as CIDR or as one address. */
-export class Networks {
-  readonly #networks: Network[];
+/** A set of IP ranges, each written as CIDR or as one address. */
+export class IpRanges {
+  readonly #ranges: IpRange[];
 
-  constructor(networks: readonly string[]) {
-    this.#networks = networks.map(parseNetwork);
+  constructor(ranges: readonly string[]) {
+    this.#ranges = ranges.map(parseRange);
   }
 
   has(peer: string): boolean {
     const [address, zone] = plainAddress(peer).split('%');
     const version = isIP(address);
     if (version === 0) return false;
-    return this.#networks.some(
-      (network) =>
-        (version === 6 || network.mayHoldIPv4) &&
-        (network.zone === undefined || network.zone === zone) &&
-        network.list.check(address, version === 4 ? 'ipv4' : 'ipv6'),
+    return this.#ranges.some(
+      (range) =>
+        (version === 6 || range.mayHoldIPv4) &&
+        (range.zone === undefined || range.zone === zone) &&
+        range.list.check(address, version === 4 ? 'ipv4' : 'ipv6'),
     );
   }
 }
 
-interface Network {
+interface IpRange {
   readonly list: BlockList;
   /** The interface of a link-local address, which Node's list would ignore. */
   readonly zone: string | undefined;
-  /** Node's list finds every IPv4 address in a network such as ::1/64. Only ::/0 means that. */
+  /** Node's list finds every IPv4 address in a range such as ::1/64. Only ::/0 means that. */
   readonly mayHoldIPv4: boolean;
 }
 
-function parseNetwork(text: string): Network {
+function parseRange(text: string): IpRange {
   const [, address = '', zone, digits] =
     /^([^/%]+)(?:%([^/%]+))?(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   const version = isIP(address);

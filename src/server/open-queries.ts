@@ -1,8 +1,7 @@
-import type { Json } from '../../engine/threads/json-parcel.js';
-import type { Job } from '../../engine/query-pool.js';
-import type { Connection } from '../http/connection.js';
-import type { ClientWatcher } from '../http/connections.js';
-import type { Call, Exchange } from './exchange.js';
+import type { Connection } from './http/connection.js';
+import type { HangUpListener } from './http/connections.js';
+import type { Exchange } from './http/exchange.js';
+import type { Cancellable } from './http/query-window.js';
 
 /** Names the requests that a client may cancel: its own, by their id. */
 export function cancelKey(exchange: Exchange, id: string): string {
@@ -12,34 +11,34 @@ export function cancelKey(exchange: Exchange, id: string): string {
 interface OpenQuery {
   readonly exchange: Exchange;
   readonly key: string;
-  readonly job: Job;
+  readonly work: Cancellable;
 }
 
 /** The queries that are waiting or running, by whom they belong to. */
-export class OpenQueries implements ClientWatcher {
+export class OpenQueries implements HangUpListener {
   readonly #byConnection = new Map<Connection, Set<OpenQuery>>();
 
-  async track({ exchange, id }: Call, job: Job): Promise<Json> {
+  async track<Result>(exchange: Exchange, id: string, work: Cancellable<Result>): Promise<Result> {
     const { connection } = exchange;
-    const query = { exchange, key: cancelKey(exchange, id), job };
+    const query = { exchange, key: cancelKey(exchange, id), work };
     const queries = this.#byConnection.get(connection) ?? new Set();
     this.#byConnection.set(connection, queries.add(query));
     try {
-      return await job.result;
+      return await work.result;
     } finally {
       queries.delete(query);
       if (queries.size === 0) this.#byConnection.delete(connection);
     }
   }
 
-  /** Cancels every query with this key, and tells whether there was one. */
+  /** Cancels every query with this key, and gives whether there was one. */
   cancel(key: string): boolean {
     let wasFound = false;
     for (const queries of this.#byConnection.values()) {
       for (const query of queries) {
         if (query.key !== key) continue;
         wasFound = true;
-        query.job.cancel();
+        query.work.cancel();
       }
     }
     return wasFound;
@@ -47,10 +46,10 @@ export class OpenQueries implements ClientWatcher {
 
   probe(connection: Connection): void {
     const queries = [...(this.#byConnection.get(connection) ?? [])];
-    for (const exchange of new Set(queries.map((query) => query.exchange))) exchange.probe();
+    for (const exchange of new Set(queries.map((query) => query.exchange))) exchange.writer.probe();
   }
 
   abandon(connection: Connection): void {
-    for (const { job } of this.#byConnection.get(connection) ?? []) job.cancel();
+    for (const { work } of this.#byConnection.get(connection) ?? []) work.cancel();
   }
 }

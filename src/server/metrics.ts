@@ -1,10 +1,10 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { EngineStatus } from '../../engine/engine.js';
-import type { Block } from '../../models/shared/block.js';
-import { CHAIN_COUNTERS, CHAIN_GAUGES } from '../chain.js';
-import type { Budgets } from '../http/connection.js';
-import type { Services } from '../rpc/method.js';
-import { graphAge, whyNotReady } from '../status.js';
+import type { EngineStatus } from '../engine/engine.js';
+import type { Block } from '../models/shared/block.js';
+import { CHAIN_COUNTERS, CHAIN_GAUGES } from './chain.js';
+import type { Budgets } from './http/connection.js';
+import type { Services } from './services.js';
+import { graphAge, whyNotReady } from './status.js';
 
 const LATENCY_BUCKETS = [
   0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10,

@@ -1,14 +1,15 @@
 import * as z from 'zod';
-import { PathfinderError } from '../../../core/errors.js';
-import type { Json } from '../../../engine/threads/json-parcel.js';
-import type { AnswerForm } from '../../../transfer/json/answer.js';
-import { requestOfBody } from '../../production/request.js';
-import type { TransferRequest } from '../../../transfer/types.js';
-import { askEngine } from '../ask-engine.js';
-import type { Call } from '../exchange.js';
-import { defineMethod, type Services } from '../method.js';
-import { requestedBlock } from '../requested-block.js';
-import { address, amount, block, flag, wei } from '../schemas.js';
+import { PathfinderError } from '../../core/errors.js';
+import type { Json } from '../../engine/threads/json-parcel.js';
+import type { AnswerForm } from '../../transfer/json/answer.js';
+import { requestOfBody } from './request.js';
+import type { TransferRequest } from '../../transfer/types.js';
+import { askEngine } from '../rpc/ask-engine.js';
+import type { Call } from '../rpc/call.js';
+import { defineMethod } from '../rpc/method.js';
+import type { Services } from '../services.js';
+import { requestedBlock } from '../rpc/requested-block.js';
+import { address, amount, block, flag, wei } from '../rpc/schemas.js';
 
 const addresses = z.array(address).nullish();
 
@@ -55,7 +56,7 @@ export const findPath = defineMethod({
     throw new PathfinderError('INVALID_ARGUMENT', 'FlowRequest parameter is required');
   },
   result,
-  failures: {
+  errorCodes: {
     NO_GRAPH: { code: -32603, status: 200 },
     TIMEOUT: { code: -32603, status: 200 },
     OVERLOADED: { code: -32000, status: 503 },

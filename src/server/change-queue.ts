@@ -9,11 +9,11 @@ import { PathfinderError } from '../core/errors.js';
 import type { GraphFormat } from '../formats/read-graph.js';
 import type { AnyChange } from '../formats/json/change.js';
 import type { ChangeLog } from '../store/change-log.js';
-import { failureOf } from './rpc/failure.js';
+import { failureOf } from './failure.js';
 import { MAX_WAITING_CHANGES } from './limits.js';
 
 /** Hands loads and updates to the log in their order of arrival, and remembers how loads went. */
-export class Changes {
+export class ChangeQueue {
   failedLoads = 0;
   /** By the access rules. Anyone can cause these, so they are no failures. */
   refusedLoads = 0;
@@ -86,7 +86,7 @@ export class Changes {
   }
 }
 
-/** The real path of a file in the folder. The refusal does not tell whether a file exists outside. */
+/** The real path of a file in the folder. The refusal does not show whether a file exists outside. */
 async function confine(file: string, folder: string): Promise<string> {
   const paths = [folder, resolve(folder, file)].map((path) =>
     realpath(path).catch(() => undefined),
