@@ -1,11 +1,13 @@
 // A server that follows the chain: what it refuses, and what get_status and the metrics show.
-import * as z from 'zod';
 import type { ChainFeed } from '../chain/chain-feed.js';
 import type { FollowerStatus } from '../chain/status.js';
 import { ServiceError } from '../core/service-error.js';
 import type { Engine } from '../engine/engine.js';
 import type { ChangeLog } from '../store/change-log.js';
 import { memoryLog } from '../store/memory-log.js';
+import { described, nullable, object, optional } from './json-types/compounds.js';
+import type { ValueOf } from './json-types/json-type.js';
+import { integer, number, oneOf, text } from './json-types/scalars.js';
 
 /** A payment is mined a little after the block that it was computed for. */
 export const LOOK_AHEAD_SECONDS = 120;
@@ -26,37 +28,41 @@ export function chainRefusal(chain: ChainFeed | undefined): ServiceError | undef
   return chain && new ServiceError('FORBIDDEN', message);
 }
 
-export const chainStatusSchema = z.object({
-  hub: z.enum(['v1', 'v2']),
-  block: z.int().nullable().describe('The block that answers are for'),
-  head: z.int().nullable().describe("The node's newest block"),
-  lagSeconds: z.number().nullable().describe('The age of the block that answers are for'),
-  lastError: z.string().nullable().describe('Null once the server has got past it'),
-  progress: z
-    .object({
-      fromBlock: z.int(),
-      block: z.int(),
-      toBlock: z.int(),
-      percent: z.number(),
-      logs: z.int(),
-      logsPerSecond: z.number(),
-      blocksPerSecond: z.number(),
-      secondsLeft: z.number().nullable(),
-    })
-    .optional()
-    .describe('Only while it catches up'),
-  checkpointBlock: z.int().nullable(),
-  reorgs: z.int(),
-  mismatches: z.int().describe("Rows that differed from the Hub's own, and were mended"),
+const catchingUp = object({
+  fromBlock: integer(),
+  block: integer(),
+  toBlock: integer(),
+  percent: number,
+  logs: integer(),
+  logsPerSecond: number,
+  blocksPerSecond: number,
+  secondsLeft: nullable(number),
 });
 
-export function chainStatus(chain: ChainFeed): z.output<typeof chainStatusSchema> {
+export const chainStatusType = object({
+  hub: oneOf('v1', 'v2'),
+  block: nullable(integer(), 'The block that answers are for'),
+  head: nullable(integer(), "The node's newest block"),
+  lagSeconds: nullable(number, 'The age of the block that answers are for'),
+  lastError: nullable(text, 'Null once the server has got past it'),
+  progress: optional(catchingUp, 'Only while it catches up'),
+  checkpointBlock: nullable(integer()),
+  reorgs: integer(),
+  mismatches: described(integer(), "Rows that differed from the Hub's own, and were mended"),
+});
+
+export function chainStatus(chain: ChainFeed): ValueOf<typeof chainStatusType> {
   const status = chain.status();
-  const { hub, block, head = null, lastError = null, progress, checkpointBlock = null } = status;
-  const { reorgs, mismatches } = status.counts;
   return {
-    ...{ hub, block: block?.number ?? null, head, lagSeconds: lagOf(status) ?? null, lastError },
-    ...{ progress, checkpointBlock, reorgs, mismatches },
+    hub: status.hub,
+    block: status.block?.number ?? null,
+    head: status.head ?? null,
+    lagSeconds: lagOf(status) ?? null,
+    lastError: status.lastError ?? null,
+    progress: status.progress,
+    checkpointBlock: status.checkpointBlock ?? null,
+    reorgs: status.counts.reorgs,
+    mismatches: status.counts.mismatches,
   };
 }
 
@@ -64,9 +70,13 @@ function lagOf({ block }: FollowerStatus): number | undefined {
   return block?.timestamp ? Math.max(0, Date.now() - 1000 * block.timestamp) / 1000 : undefined;
 }
 
-type Reading = [name: string, help: string, read: (status: FollowerStatus) => number | undefined];
+type ChainMetric = [
+  name: string,
+  help: string,
+  read: (status: FollowerStatus) => number | undefined,
+];
 
-export const CHAIN_GAUGES: Reading[] = [
+export const CHAIN_GAUGES: ChainMetric[] = [
   ['block', 'The block that answers are for', ({ block }) => block?.number],
   ['head', "The node's newest block", ({ head }) => head],
   ['lag_seconds', 'Age of the block that answers are for', lagOf],
@@ -76,7 +86,7 @@ export const CHAIN_GAUGES: Reading[] = [
   ['last_error_timestamp_seconds', 'Time of the last error', (s) => (s.lastErrorAt ?? 0) / 1000],
 ];
 
-export const CHAIN_COUNTERS: Reading[] = [
+export const CHAIN_COUNTERS: ChainMetric[] = [
   ['requests_total', 'Requests to the nodes', ({ counts }) => counts.requests],
   ['errors_total', 'Errors in following the chain', ({ counts }) => counts.errors],
   ['reorgs_total', 'Reorgs that dropped a block of ours', ({ counts }) => counts.reorgs],

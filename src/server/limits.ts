@@ -11,7 +11,8 @@ export const MAX_RUNNING_FORWARDS = 16;
 export const MAX_WAITING_FORWARDS = 256;
 /** Of all the replies that are forwarded for one HTTP request. */
 export const MAX_FORWARDED_BYTES = 8 * MIB;
-export const MAX_PAGE_LENGTH = 1000;
+/** Of each list that `get_account` gives. */
+export const MAX_LISTED_ENTRIES = 1000;
 
 /** Of all the requests that are being received or answered, an administrator's large ones apart. */
 export const MAX_HELD_REQUEST_BYTES = 32 * MIB;

@@ -31,8 +31,8 @@ export class Metrics {
     const { changes, log } = services;
     const engine = (): EngineStatus => services.engine.status();
     const block = (): Block | undefined => engine().graph?.block;
-    const gauge = this.#addReading.bind(this, Gauge);
-    const counter = this.#addReading.bind(this, Counter);
+    const gauge = this.#addScraped.bind(this, Gauge);
+    const counter = this.#addScraped.bind(this, Counter);
     gauge('ready', 'Whether /ready answers 200', () => whyNotReady(services) === undefined);
     gauge('graph_edges', 'Edges in the graph', () => engine().graph?.edgeCount);
     gauge('graph_accounts', 'Accounts in the graph', () => engine().graph?.accountCount);
@@ -77,7 +77,7 @@ export class Metrics {
     this.#calls.inc({ method, outcome });
   }
 
-  #addReading(
+  #addScraped(
     Kind: typeof Gauge | typeof Counter,
     name: string,
     help: string,

@@ -1,46 +1,23 @@
-import * as z from 'zod';
-import { PathfinderError } from '../../core/errors.js';
+// `circlesV2_findPath`, the JSON-RPC method of the production pathfinder.
 import type { Json } from '../../engine/threads/json-parcel.js';
 import type { AnswerForm } from '../../transfer/json/answer.js';
-import { requestOfBody } from './request.js';
 import type { TransferRequest } from '../../transfer/types.js';
+import { array, object, optional } from '../json-types/compounds.js';
+import { address, integer, text, wei } from '../json-types/scalars.js';
 import { askEngine } from '../rpc/ask-engine.js';
 import type { Call } from '../rpc/call.js';
 import { defineMethod } from '../rpc/method.js';
-import type { Services } from '../services.js';
 import { requestedBlock } from '../rpc/requested-block.js';
-import { address, amount, block, flag, wei } from '../rpc/schemas.js';
+import type { Services } from '../services.js';
+import { refuse } from './json-types.js';
+import { flowRequest, requestOfBody } from './request.js';
 
-const addresses = z.array(address).nullish();
-
-const request = z.object({
-  source: address,
-  sink: address,
-  targetFlow: z
-    .string()
-    .regex(/^([0-9]+|0[xX][0-9a-fA-F]+)$/)
-    .describe('An upper bound in wei. A huge one asks for the maximum'),
-  maxTransfers: z.int().nullish().describe('A strict bound on the steps. Zero or less is none'),
-  withWrap: flag.nullish(),
-  quantizedMode: flag.nullish(),
-  fromTokens: addresses,
-  toTokens: addresses,
-  excludedFromTokens: addresses,
-  excludedToTokens: addresses,
-  excludeFromTokens: addresses.describe('Added to excludedFromTokens'),
-  excludeToTokens: addresses.describe('Added to excludedToTokens'),
-  simulatedBalances: z.array(z.object({ holder: address, token: address, amount })).nullish(),
-  simulatedTrusts: z.array(z.object({ truster: address, trustee: address })).nullish(),
-  simulatedConsentedAvatars: addresses,
-  block,
-});
-
-const result = z.object({
+const result = object({
   maxFlow: wei,
-  transfers: z.array(z.object({ from: address, to: address, tokenOwner: address, value: wei })),
-  graphBlock: z.int(),
-  validationViolationRules: z.array(z.string()).optional(),
-  validationWarningRules: z.array(z.string()).optional(),
+  transfers: array(object({ from: address, to: address, tokenOwner: address, value: wei })),
+  graphBlock: integer(),
+  validationViolationRules: optional(array(text)),
+  validationWarningRules: optional(array(text)),
 });
 
 export const findPath = defineMethod({
@@ -48,13 +25,8 @@ export const findPath = defineMethod({
   summary:
     'Finds a payment on Circles v2, as the production pathfinder does. Keys match in any case. ' +
     'POST /findPath, GET /findPath and GET /findMaxFlow take the same request.',
-  params: z.object({ request }),
+  params: { json: object({ request: flowRequest }).json, read: requestOfParams },
   isPositional: true,
-  parse(params) {
-    const given: unknown = Array.isArray(params) ? params[0] : params;
-    if (given && !isEmpty(given)) return requestOfBody(given);
-    throw new PathfinderError('INVALID_ARGUMENT', 'FlowRequest parameter is required');
-  },
   result,
   errorCodes: {
     NO_GRAPH: { code: -32603, status: 200 },
@@ -65,6 +37,13 @@ export const findPath = defineMethod({
   gzipFrom: 1024,
   run: (given, call, services) => askAsProduction('findPath', given, call, services),
 });
+
+/** The request may also stand in place of the list of params. */
+function requestOfParams(params: unknown): TransferRequest {
+  const given: unknown = Array.isArray(params) ? params[0] : params;
+  if (!given || isEmpty(given)) refuse('FlowRequest parameter is required');
+  return requestOfBody(given);
+}
 
 /** Not `Object.keys`, which would make a key of every index of a long text or list. */
 function isEmpty(value: NonNullable<unknown>): boolean {

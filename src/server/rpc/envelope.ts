@@ -7,8 +7,14 @@ import { ERROR_CODES, type ErrorCodes } from './error-codes.js';
 
 export const NO_ID = 'null';
 
+export type Id = string | number | LosslessNumber;
+
+export function isId(value: unknown): value is Id {
+  return typeof value === 'string' || typeof value === 'number' || value instanceof LosslessNumber;
+}
+
 /** An id as the JSON text that the client sent. */
-export function idToJson(id: string | number | LosslessNumber): string {
+export function idToJson(id: Id): string {
   return id instanceof LosslessNumber ? id.value : JSON.stringify(id);
 }
 
@@ -16,9 +22,7 @@ export function idToJson(id: string | number | LosslessNumber): string {
 export function idOf(request: unknown): string {
   const id = isRecord(request) ? request.id : undefined;
   if (id === undefined || id === null) return NO_ID;
-  if (typeof id === 'string' || typeof id === 'number' || id instanceof LosslessNumber) {
-    return idToJson(id);
-  }
+  if (isId(id)) return idToJson(id);
   throw new ServiceError('INVALID_REQUEST', 'id must be a string, a number or null');
 }
 

@@ -1,10 +1,8 @@
 import type * as z from 'zod';
-import { PathfinderError } from '../../core/errors.js';
-import { type NearMissCheck, nearMissCheck, type Synonyms } from '../../core/near-miss.js';
-import type { Schema } from '../schema/schema.js';
+import type { JsonType } from '../json-types/json-type.js';
+import { readParams } from '../json-types/json-type.js';
 import type { Services } from '../services.js';
 import type { Call } from './call.js';
-import { isRecord } from './envelope.js';
 import type { ErrorCodes } from './error-codes.js';
 
 export interface Method<Given = unknown> {
@@ -14,16 +12,13 @@ export interface Method<Given = unknown> {
   readonly isAdministrative?: boolean;
   /** Called in place of `run` when the access rules refuse the call. */
   readonly onRefused?: (services: Services) => void;
-  /** Plain `{ json, read }`: the JSON Schema of an object, and what makes `Given` of the params. */
-  readonly params: Schema<Given> | z.ZodObject;
+  /** Described as an object, with a key for each param. Most methods use `namedParams`. */
+  readonly params: JsonType<Given> | z.ZodObject;
   readonly parse?: (params: unknown) => Given;
-  /** Its params are described as an array. */
+  /** OpenRPC shows its params as an array. */
   readonly isPositional?: boolean;
-  /** Other words for its params. They are refused by name, as misspelt params are. */
-  readonly synonyms?: Synonyms;
-  /** Gives names to params that came as an array. */
-  readonly nameParams?: (list: unknown[]) => object;
-  readonly result: z.ZodType;
+  /** Only the tests hold results against it. */
+  readonly result: JsonType;
   /** Codes and statuses in place of our usual ones. */
   readonly errorCodes?: Partial<ErrorCodes>;
   /** The size from which its replies are compressed on request. */
@@ -32,37 +27,11 @@ export interface Method<Given = unknown> {
   run(params: Given, call: Call, services: Services): unknown;
 }
 
-export function defineMethod<Given>(method: Method<Given> & { params: Schema<Given> }): Method;
-export function defineMethod<Params extends z.ZodObject, Given = z.output<Params>>(
-  method: Method<Given> & { readonly params: Params },
-): Method;
-export function defineMethod(method: Method): Method {
+/** Gives `run` the type of what `params` reads. */
+export function defineMethod<Given>(method: Method<Given>): Method {
   return method;
 }
 
-const keyChecks = new Map<Method, NearMissCheck>();
-
-function checkKeys(method: Method, shape: object, params: object): void {
-  let check = keyChecks.get(method);
-  if (!check) {
-    check = nearMissCheck(Object.keys(shape), method.synonyms);
-    keyChecks.set(method, check);
-  }
-  check(params);
-}
-
 export function parseParams(method: Method, params: unknown): unknown {
-  if ('read' in method.params) return method.params.read(params);
-  if (method.parse) return method.parse(params);
-  const nameParams = method.nameParams ?? ((list) => (list.length === 0 ? {} : list));
-  const named = Array.isArray(params) ? nameParams(params) : params;
-  if (isRecord(named)) checkKeys(method, method.params.shape, named);
-  const parsed = method.params.safeParse(named);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
-  throw new PathfinderError(
-    'INVALID_ARGUMENT',
-    path.length === 0 ? 'params must be an object' : `${place.join('').slice(1)} ${message}`,
-  );
+  return 'read' in method.params ? readParams(method.params, params) : method.parse?.(params);
 }

@@ -1,19 +1,23 @@
+// A query may insist on a block, by a param or by production's header.
 import { PathfinderError } from '../../core/errors.js';
 import type { Exchange } from '../http/exchange.js';
-import { BLOCK_RULE, blockOf } from './params.js';
+import { nullish, object } from '../json-types/compounds.js';
+import { readParams } from '../json-types/json-type.js';
+import { blockNumber } from '../json-types/scalars.js';
 
-/** The block that a query names, by its param or by production's header. Undefined is the latest. */
+const HEADER = 'X-Max-Block-Number';
+const headers = object({ [HEADER]: blockNumber });
+
+export const block = nullish(blockNumber, 'Refuse the request unless the answer is for this block');
+
+/** Undefined is the latest. */
 export function requestedBlock(
-  param: number | 'latest' | null | undefined,
+  param: number | undefined,
   { request }: Exchange,
 ): number | undefined {
-  const header = blockOf(request.headers['x-max-block-number'] ?? 'latest');
-  if (Number.isNaN(header)) refuse(`X-Max-Block-Number ${BLOCK_RULE}`);
-  if (typeof param !== 'number') return header === 'latest' ? undefined : header;
-  if (header !== 'latest' && header !== param) refuse('block and X-Max-Block-Number differ');
-  return param;
-}
-
-function refuse(message: string): never {
-  throw new PathfinderError('INVALID_ARGUMENT', message);
+  const text = request.headers['x-max-block-number'];
+  if (text === undefined) return param;
+  const header = readParams(headers, { [HEADER]: text })[HEADER];
+  if (header === undefined || param === undefined || header === param) return param ?? header;
+  throw new PathfinderError('INVALID_ARGUMENT', `block and ${HEADER} differ`);
 }

@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import * as z from 'zod';
 import { writeEdgesBinary } from '../../../src/formats/binary/edges.js';
 import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
 import { formatAddress } from '../../../src/core/address.js';
@@ -226,7 +225,7 @@ describe('rpc.discover', () => {
       const params = { from: safe(i), to: safe(i + 20), explain: true, calldata: true };
       for (const name of ['compute_transfer', 'get_account', 'get_status']) {
         const result = await server.call(name, { ...params, address: safe(i) });
-        expect(z.parse(METHODS.find((m) => m.name === name)!.result, result)).toEqual(result);
+        expect(METHODS.find((m) => m.name === name)!.result.read(result)).toEqual(result);
       }
     }
   });

@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import * as z from 'zod';
 import { METHODS } from '../../../src/server/methods.js';
 import { startServer, type TestServer } from '../../support/server.js';
 import { CHAIN, edgesOf, eventually, load, maximum } from '../../support/server-fixtures.js';
@@ -200,7 +199,7 @@ test('results have the keys that rpc.discover promises, and no others', async ()
     get_status: {},
   })) {
     const result = await server.call(name, params);
-    expect(z.parse(METHODS.find((method) => method.name === name)!.result, result)).toEqual(result);
+    expect(METHODS.find((method) => method.name === name)!.result.read(result)).toEqual(result);
   }
 });
 

@@ -1,19 +1,19 @@
-import { LosslessNumber } from 'lossless-json';
-import * as z from 'zod';
-import { idToJson } from '../envelope.js';
-import { defineMethod } from '../method.js';
+import { described } from '../../json-types/compounds.js';
+import { checked } from '../../json-types/json-type.js';
+import { flag } from '../../json-types/scalars.js';
 import { cancelKey } from '../../open-queries.js';
-
-const longNumber = z.instanceof(LosslessNumber).meta({ type: 'number' });
+import { type Id, idToJson, isId } from '../envelope.js';
+import { defineMethod } from '../method.js';
+import { namedParams } from '../named-params.js';
 
 export const cancel = defineMethod({
   name: 'cancel',
   summary: 'Stops a waiting or running request that came from the same address.',
-  params: z.object({
-    id: z.union([z.string(), z.int(), longNumber], 'must be a string or a number'),
-  }),
-  nameParams: ([id]) => ({ id }),
-  result: z.boolean().describe('Whether there was such a request'),
+  params: namedParams(
+    { id: checked<Id>({ type: ['string', 'number'] }, 'must be a string or a number', isId) },
+    { fromArray: ([id]) => ({ id }) },
+  ),
+  result: described(flag, 'Whether there was such a request'),
   run({ id }, { exchange }, { openQueries, log }) {
     const key = cancelKey(exchange, idToJson(id));
     // Other replicas are always asked, but their answer is waited for only if it matters.

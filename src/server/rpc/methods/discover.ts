@@ -1,15 +1,24 @@
 import * as z from 'zod';
+import { object } from '../../json-types/compounds.js';
+import type { JsonSchema } from '../../json-types/json-type.js';
 import { defineMethod, type Method } from '../method.js';
+import { namedParams } from '../named-params.js';
 
 const OPENRPC_VERSION = '1.3.2';
+const JSON_SCHEMA_VERSION = 'http://json-schema.org/draft-07/schema#';
+
+interface ObjectSchema {
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly required?: readonly string[];
+}
 
 export function discover(methods: readonly Method[]): Method {
   let json: string | undefined;
   return defineMethod({
     name: 'rpc.discover',
     summary: 'The OpenRPC document of this server.',
-    params: z.object({}),
-    result: z.object({}),
+    params: namedParams({}),
+    result: object({}),
     run: (_params, _call, { version }) =>
       (json ??= JSON.stringify({
         openrpc: OPENRPC_VERSION,
@@ -19,30 +28,22 @@ export function discover(methods: readonly Method[]): Method {
   });
 }
 
-function describe({
-  name,
-  summary,
-  isAdministrative,
-  isPositional,
-  params,
-  result,
-}: Method): object {
-  const { properties = {}, required = [] } =
-    'read' in params ? (params.json as z.core.JSONSchema.BaseSchema) : toJsonSchema(params);
+function describe(method: Method): object {
+  const { properties = {}, required = [] } = (
+    'read' in method.params
+      ? method.params.json
+      : z.toJSONSchema(method.params, { io: 'input', target: 'draft-7', unrepresentable: 'any' })
+  ) as ObjectSchema;
   return {
-    name,
-    summary,
-    tags: isAdministrative ? [{ name: 'administrative' }] : [],
-    paramStructure: isPositional ? 'by-position' : 'by-name',
-    params: Object.entries(properties).map(([key, schema]) => ({
-      name: key,
-      required: required.includes(key),
+    name: method.name,
+    summary: method.summary,
+    tags: method.isAdministrative ? [{ name: 'administrative' }] : [],
+    paramStructure: method.isPositional ? 'by-position' : 'by-name',
+    params: Object.entries(properties).map(([name, schema]) => ({
+      name,
+      required: required.includes(name),
       schema,
     })),
-    result: { name: 'result', schema: toJsonSchema(result) },
+    result: { name: 'result', schema: { $schema: JSON_SCHEMA_VERSION, ...method.result.json } },
   };
-}
-
-function toJsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
-  return z.toJSONSchema(schema, { io: 'input', target: 'draft-7', unrepresentable: 'any' });
 }

@@ -1,40 +1,43 @@
-import * as z from 'zod';
-import { chainStatus, chainStatusSchema } from '../../chain.js';
-import { defineMethod } from '../method.js';
-import { edgeCount } from '../schemas.js';
+import { chainStatus, chainStatusType } from '../../chain.js';
+import { described, nullable, object, optional } from '../../json-types/compounds.js';
+import type { ValueOf } from '../../json-types/json-type.js';
+import { flag, integer, number, oneOf, text } from '../../json-types/scalars.js';
 import { graphAge, whyNotReady } from '../../status.js';
+import { defineMethod } from '../method.js';
+import { namedParams } from '../named-params.js';
+import { edgeCount } from './edge-count.js';
 
-const result = z.object({
-  version: z.string(),
-  ready: z.boolean(),
-  reason: z.string().optional().describe('Why the server is not ready'),
-  graph: z
-    .object({
-      kind: z.enum(['edges', 'v1', 'v2']),
-      block: z.int().optional().describe('The block that the graph describes, where it is known'),
-      timestamp: z.int().optional().describe("That block's time, in seconds since 1970"),
-      edges: edgeCount,
-      accounts: z.int(),
-      changedAt: z.string(),
-      ageSeconds: z.number(),
-    })
-    .nullable(),
-  chain: chainStatusSchema.optional().describe('Only with --chain'),
-  workers: z.object({ total: z.int(), busy: z.int() }),
-  queue: z.object({ capacity: z.int(), waiting: z.int() }),
-  store: z.object({ kind: z.enum(['memory', 'directory', 'nats']), connected: z.boolean() }),
-  failedLoads: z.int(),
-  refusedLoads: z.int().describe('Loads that the access rules refused'),
-  lastLoadFailed: z.boolean(),
-  lastLoadError: z.string().optional().describe('Shown to administrators only'),
+const graphStatus = object({
+  kind: oneOf('edges', 'v1', 'v2'),
+  block: optional(integer(), 'The block that the graph describes, where it is known'),
+  timestamp: optional(integer(), "That block's time, in seconds since 1970"),
+  edges: edgeCount,
+  accounts: integer(),
+  changedAt: text,
+  ageSeconds: number,
+});
+
+const result = object({
+  version: text,
+  ready: flag,
+  reason: optional(text, 'Why the server is not ready'),
+  graph: nullable(graphStatus),
+  chain: optional(chainStatusType, 'Only with --chain'),
+  workers: object({ total: integer(), busy: integer() }),
+  queue: object({ capacity: integer(), waiting: integer() }),
+  store: object({ kind: oneOf('memory', 'directory', 'nats'), connected: flag }),
+  failedLoads: integer(),
+  refusedLoads: described(integer(), 'Loads that the access rules refused'),
+  lastLoadFailed: flag,
+  lastLoadError: optional(text, 'Shown to administrators only'),
 });
 
 export const getStatus = defineMethod({
   name: 'get_status',
   summary: 'The state of the server, and the size and age of its graph.',
-  params: z.object({}),
+  params: namedParams({}),
   result,
-  run(_params, { exchange }, services): z.output<typeof result> {
+  run(_params, { exchange }, services): ValueOf<typeof result> {
     const { engine, log, changes, version } = services;
     const { graph, threads, running, queue, waiting } = engine.status();
     const { kind, connected } = log.status();

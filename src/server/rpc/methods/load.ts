@@ -1,10 +1,16 @@
-import * as z from 'zod';
 import type { GraphFormat } from '../../../formats/read-graph.js';
+import { checked } from '../../json-types/json-type.js';
 import { defineMethod, type Method } from '../method.js';
-import { edgeCount } from '../schemas.js';
+import { namedParams } from '../named-params.js';
+import { edgeCount } from './edge-count.js';
 
-const PATH_RULE = 'must be a path';
 const MAX_PATH_LENGTH = 4096;
+
+const path = checked<string>(
+  { type: 'string', minLength: 1, maxLength: MAX_PATH_LENGTH },
+  'must be a path',
+  (given) => typeof given === 'string' && given !== '' && given.length <= MAX_PATH_LENGTH,
+);
 
 /** With no `format`, the file's content shows it. */
 export function load(name: string, format?: GraphFormat): Method {
@@ -14,9 +20,7 @@ export function load(name: string, format?: GraphFormat): Method {
     summary: `Replaces the graph by the one in a file on the server, ${inFormat}.`,
     isAdministrative: true,
     onRefused: ({ changes }) => void changes.refusedLoads++,
-    params: z.object({
-      file: z.string(PATH_RULE).min(1, PATH_RULE).max(MAX_PATH_LENGTH, PATH_RULE),
-    }),
+    params: namedParams({ file: path }),
     result: edgeCount,
     run: ({ file }, { exchange }, { changes }) => changes.load(file, format, exchange.client),
   });
