@@ -1,5 +1,5 @@
 // What can stop a follower. Each message is safe to show: none holds a node's URL.
-import type { BlockRef } from '../formats/sync/saved-ledger.js';
+import type { BlockRef } from '../models/ledger/saved-ledger.js';
 
 /** The flags do not fit the node, or a stored file. Trying again would not help. */
 export class WrongSetUp extends Error {

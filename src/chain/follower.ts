@@ -1,30 +1,32 @@
-// Keeps a ledger at the chain's head, one step at a time, and finds its way back from whatever goes
-// wrong. The server and `pathfinder sync` each run it in a loop of their own.
+// The state machine that keeps a ledger at the chain's head. A step asks the node for its newest block
+// and applies the events that lead there. phase.ts has the states, and recovery.ts says what follows
+// a step that fails. The server (live.ts) and `pathfinder sync` (sync.ts) each give it a task.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '../core/logger.js';
-import { Audit } from './audit.js';
-import { CatchUp } from './catch-up.js';
-import { checkNode } from './check-node.js';
-import { DeepReorg, HistoryMissing, LostLog, WrongSetUp } from './errors.js';
+import { ErrorLog } from './error-log.js';
+import { DeepReorg, type LostLog, WrongSetUp } from './errors.js';
+import { Head, type HeadEvent } from './head/head.js';
+import { History } from './history/history.js';
 import { DOUBT } from './ledger/doubts.js';
-import { LogReader } from './logs/log-reader.js';
+import { Ledger } from './ledger/ledger.js';
+import { checkNode } from './node/checks.js';
 import { NodeClient } from './node/client.js';
 import { Eth } from './node/eth.js';
 import { isFault } from './node/faults.js';
 import type { ChainOptions } from './options.js';
+import { hasCaughtUp, type Phase } from './phase.js';
 import { ProgressMeter, type SyncProgress } from './progress.js';
-import { Recovery } from './recovery.js';
+import { Recovery, type Remedy } from './recovery.js';
+import { Audit } from './state/audit.js';
+import { gettersOf } from './state/index.js';
 import { type CheckpointPaths, Checkpoints } from './storage/checkpoints.js';
 import { type Start, Starts } from './storage/starts.js';
-import { Track } from './track.js';
-import { Trouble } from './trouble.js';
 
 /** A step that took longer has ended at a block that is no longer the newest. */
 const FRESH_MS = 10_000;
 /** Four slots with no block: another node may know of one. */
 const STALL_MS = 20_000;
 const LONGEST_BETWEEN_SYNC_CHECKPOINTS_MS = 60_000;
-/** After a failure that the node's own pauses do not cover. */
-const RETRY_MS = 1000;
 
 export interface FollowerSetUp {
   readonly logger: Logger;
@@ -35,28 +37,55 @@ export interface FollowerSetUp {
   readonly checkpointMs: number;
 }
 
+/** How a step has ended. */
+export type Outcome =
+  /** At the target. `isFirst` if this step has ended the catching up. */
+  | { readonly kind: 'arrived'; readonly isFirst: boolean }
+  /** The chain changed meanwhile, or the node has not come as far as the ledger. */
+  | { readonly kind: 'missed' }
+  | {
+      readonly kind: 'failed';
+      readonly error: Error;
+      readonly remedy: Remedy;
+      /** It booked some blocks before. */
+      readonly hasAdvanced: boolean;
+    };
+
+/** What a follower is run for. */
+export interface Task {
+  /** Left out, the newest. */
+  readonly block?: number;
+  /** Called whenever the ledger is at the target. A failure is the step's. */
+  publish?(ledger: Ledger): Promise<void>;
+  /** How long to wait before the next step, if there is to be one. Throws to give up. */
+  after(outcome: Outcome, stepMs: number): number | 'done';
+}
+
+/** What belongs to one start, and is replaced by the next. */
+interface Run {
+  readonly ledger: Ledger;
+  readonly history: History;
+  readonly meter: ProgressMeter;
+}
+
 export class Follower {
   readonly eth: Eth;
   readonly audit: Audit;
-  readonly trouble: Trouble;
+  readonly errors: ErrorLog;
   readonly checkpoints: Checkpoints | undefined;
   /** The file that it started from, if any. */
   readonly startedFrom: string | undefined;
-  track: Track;
   /** The node's newest block. */
-  head: number | undefined;
-  hasCaughtUp = false;
-  /** Why the blocks that were handed out cannot be trusted, until it has caught up again. */
-  doubt: string | undefined;
+  newestBlock: number | undefined;
+  reorgs = 0;
   readonly #options: ChainOptions;
   readonly #setUp: FollowerSetUp;
-  readonly #starts: Starts;
+  readonly #head: Head;
   readonly #recovery: Recovery;
-  readonly #catchUp: CatchUp;
-  #meter: ProgressMeter;
-  #target: number | undefined;
-  #isNodeChecked = false;
-  #isRereading = false;
+  #phase: Phase = { name: 'connecting', next: { name: 'catching up' } };
+  #run: Run;
+  #targetBlock: number | undefined;
+  #reportedLoss: LostLog | undefined;
   #movedAt = performance.now();
 
   /** Reads the stored ledgers, and throws if they do not fit the options. */
@@ -64,134 +93,184 @@ export class Follower {
     const { logger, signal, files, checkpoints: paths } = setUp;
     this.#options = options;
     this.#setUp = setUp;
+    this.errors = new ErrorLog(logger);
     this.eth = new Eth(new NodeClient(options), signal);
-    this.audit = new Audit(this.eth, logger);
-    this.trouble = new Trouble(logger);
-    this.eth.client.onFault = (fault) => this.trouble.note(fault, 'warn');
+    this.eth.client.onFault = (fault) => this.errors.note(fault, 'warn');
+    this.audit = new Audit(this.eth, gettersOf(options.source), logger);
+    this.#head = new Head(this.eth, options.requests);
+
     const stored = [paths?.newest, paths?.older].filter((path) => path !== undefined);
-    this.#starts = new Starts(options, stored, files, logger);
-    this.#recovery = new Recovery(this.#starts);
-    const { saved, path } = this.#starts.first();
+    const starts = new Starts(options, stored, files, logger);
+    const { saved, path } = starts.first();
+    const storedBlock = stored.some((one) => one === path) ? saved.block.number : undefined;
     this.startedFrom = path;
-    this.track = new Track(saved);
-    this.#meter = new ProgressMeter(saved.block.number);
-    this.checkpoints = paths && new Checkpoints(paths, logger);
-    if (this.checkpoints && stored.includes(path ?? ''))
-      this.checkpoints.block = saved.block.number;
-    this.#catchUp = new CatchUp(new LogReader(this.track.hub, options.requests), {
-      eth: this.eth,
-      logger,
-      onProgress: (logs) => this.#noteProgress(logs),
-      afterPage: (pin) => this.#checkpointOnTheWay(pin),
-    });
+    this.checkpoints = paths && new Checkpoints(paths, logger, storedBlock);
+    this.#recovery = new Recovery(starts);
+    this.#run = this.#runFrom(new Ledger(saved));
   }
 
-  get reorgs(): number {
-    return this.#catchUp.reorgs;
+  get phase(): Phase {
+    return this.#phase;
+  }
+
+  get ledger(): Ledger {
+    return this.#run.ledger;
   }
 
   /** Undefined once it has caught up, and before the node has answered. */
   get progress(): SyncProgress | undefined {
-    const target = this.#target;
-    return this.hasCaughtUp || target === undefined ? undefined : this.#meter.toward(target);
+    if (hasCaughtUp(this.#phase) || this.#targetBlock === undefined) return undefined;
+    return this.#run.meter.toward(this.#targetBlock);
   }
 
-  /** Goes to the newest block, or the given one, and tells whether it is there. See `recover`. */
-  async step(block?: number): Promise<boolean> {
-    const { eth, track } = this;
-    if (!this.#isNodeChecked) await checkNode(eth, this.#options);
-    this.#isNodeChecked = true;
+  /** Takes steps until the task is done or gives up, or the signal ends it. */
+  async run(task: Task): Promise<void> {
+    const { signal } = this.#setUp;
+    for (;;) {
+      const begunAt = performance.now();
+      const outcome = await this.#tryStep(task);
+      const waitMs = task.after(outcome, performance.now() - begunAt);
+      if (waitMs === 'done') return;
+      if (outcome.kind === 'failed') this.#recover(outcome.error, outcome.remedy);
+      await sleep(Math.max(0, waitMs), undefined, { signal });
+    }
+  }
+
+  /** For a loss that was found beside the steps. The next one fails with it. */
+  report(loss: LostLog): void {
+    this.#reportedLoss = loss;
+  }
+
+  async #tryStep(task: Task): Promise<Outcome> {
+    const before = this.ledger.block.number;
+    try {
+      return await this.#step(task);
+    } catch (thrown) {
+      this.#setUp.signal.throwIfAborted();
+      const error = thrown as Error;
+      const remedy = this.#recovery.remedyFor(error, this.#phase);
+      return { kind: 'failed', error, remedy, hasAdvanced: this.ledger.block.number > before };
+    }
+  }
+
+  async #step(task: Task): Promise<Outcome> {
+    const loss = this.#reportedLoss;
+    this.#reportedLoss = undefined;
+    if (loss) throw loss;
+
+    if (this.#phase.name === 'connecting') {
+      await checkNode(this.eth, this.#options);
+      this.#phase = this.#phase.next;
+    }
     const begunAt = performance.now();
-    const head = await eth.header('latest');
-    this.head = Math.max(head.number, track.block.number);
-    if ((block ?? 0) > head.number) {
-      throw new WrongSetUp(`--block ${block} lies past the node's newest, ${head.number}`);
+    if (!(await this.#goTo(task.block))) return { kind: 'missed' };
+    await this.#checkLedger();
+    if (!hasCaughtUp(this.#phase) && performance.now() - begunAt < FRESH_MS) {
+      this.#phase = { name: 'caught up' };
     }
-    const target = block === undefined ? head : await eth.header(block);
-    this.#target = target.number;
-    const isThere = await this.#catchUp.run(track, target, head);
-    if (performance.now() - this.#movedAt > STALL_MS) this.#leaveStalledNode();
-    if (!isThere) return false;
-    this.head = head.number;
-    await this.audit.settleDoubts(track, DOUBT.grave);
-    if (!this.hasCaughtUp || this.#recovery.isUnderWay) {
-      await track.hub.checkComplete?.(track.ledger, track.block, eth);
+    await task.publish?.(this.ledger);
+    const isFirst = this.#phase.name === 'caught up';
+    if (isFirst) this.#phase = { name: 'following' };
+    return { kind: 'arrived', isFirst };
+  }
+
+  /** True if the ledger is then at that block, or at the newest if none is given. */
+  async #goTo(block: number | undefined): Promise<boolean> {
+    const { ledger, history } = this.#run;
+    const newest = await this.eth.header('latest');
+    this.newestBlock = Math.max(newest.number, ledger.block.number);
+    if (block !== undefined && block > newest.number) {
+      throw new WrongSetUp(`--block ${block} lies past the node's newest, ${newest.number}`);
     }
-    this.trouble.clear();
-    this.#recovery.reset();
-    if (performance.now() - begunAt < FRESH_MS) {
-      [this.hasCaughtUp, this.doubt, this.#isRereading] = [true, undefined, false];
-    }
+    const target = block === undefined ? newest : await this.eth.header(block);
+    this.#targetBlock = target.number;
+    // The last step may have failed between two ranges.
+    await history.identifyBlock();
+    await this.#head.follow(ledger, target, newest, (event) => this.#apply(event));
+    this.#leaveNodeIfStalled();
+    if (ledger.block.hash !== target.hash) return false;
+    this.newestBlock = newest.number;
     return true;
   }
 
-  /** Makes ready for the next step after one that has failed, and gives the time to wait before it. */
-  recover(error: unknown): number {
-    this.#setUp.signal.throwIfAborted();
-    this.trouble.note(error as Error, isFault(error) ? 'warn' : 'error');
-    if (error instanceof LostLog) return this.#readAgain(error);
-    if (error instanceof DeepReorg) {
-      this.doubt = error.message;
-      this.#restart(this.#starts.before(error.block) ?? this.#starts.origin());
-      return 0;
+  async #apply(event: HeadEvent): Promise<void> {
+    const { ledger, history } = this.#run;
+    switch (event.kind) {
+      case 'block':
+        ledger.addBlock(event.header, event.logs);
+        return this.#noteProgress(event.logs.length);
+      case 'reorg': {
+        const facts = { from: ledger.block.number, to: event.ancestor };
+        ledger.goBackTo(event.ancestor);
+        this.reorgs++;
+        return this.#setUp.logger.info(facts, 'undid blocks for a reorg');
+      }
+      case 'finalize':
+        return ledger.finalize(event.block);
+      case 'gap':
+        return history.readTo(event.to, (logs) => {
+          this.#noteProgress(logs);
+          return this.#checkpointOnTheWay();
+        });
+      case 'unchanged':
+        return ledger.identify(event.header);
     }
-    if (error instanceof HistoryMissing && this.#isRereading) {
-      // The way back is barred, but what was stored may still lead on.
-      this.#restart(this.#starts.before(Infinity) as Start);
-      this.#isRereading = false;
-      return this.#recovery.rest().ms;
-    }
-    if (isFault(error)) this.#catchUp.logs.forgetLimits();
-    return RETRY_MS;
   }
 
-  #readAgain(error: LostLog): number {
-    this.#catchUp.logs.distrust();
-    this.eth.client.switchNode();
-    const remedy = this.#recovery.remedyFor(error);
-    if (remedy.kind === 'same page') return 0;
-    if (remedy.kind === 'last blocks') {
-      this.track.goBackTo(-Infinity);
-      return 0;
+  /** What must be held against the Hub's state before a block is published. */
+  async #checkLedger(): Promise<void> {
+    await this.audit.settleDoubts(this.ledger, DOUBT.grave);
+    if (!hasCaughtUp(this.#phase) || this.#recovery.isUnderWay) {
+      await this.audit.checkComplete(this.ledger);
     }
-    this.doubt = error.message;
-    if (remedy.kind === 'rest') return remedy.ms;
-    this.#restart(remedy.start);
-    return 0;
+    this.errors.clear();
+    this.#recovery.reset();
+  }
+
+  #recover(error: Error, { node, readFrom, phase }: Remedy): void {
+    this.errors.note(error, isFault(error) ? 'warn' : 'error');
+    if (error instanceof DeepReorg) this.reorgs++;
+    if (node === 'forget refusals') this.eth.limits.forgetRefusals();
+    if (node === 'distrust') {
+      this.eth.limits.noteShortReply();
+      this.eth.client.switchNode();
+    }
+    if (readFrom === 'oldest recent block') this.ledger.goBackTo(-Infinity);
+    else if (readFrom) this.#restart(readFrom);
+    this.#phase = phase;
   }
 
   #restart({ saved, path }: Start): void {
-    this.track = new Track(saved);
-    this.track.goBackTo(-Infinity);
-    const block = this.track.block.number;
-    this.#meter = new ProgressMeter(block);
-    // What looks like a deep reorg may be a node of another chain.
-    this.#isNodeChecked = this.hasCaughtUp = false;
-    this.#isRereading = true;
-    this.#setUp.logger.warn({ block, file: path }, 'reading the chain again');
+    const ledger = new Ledger(saved);
+    ledger.goBackTo(-Infinity);
+    this.#run = this.#runFrom(ledger);
+    this.#setUp.logger.warn({ block: ledger.block.number, file: path }, 'reading the chain again');
+  }
+
+  #runFrom(ledger: Ledger): Run {
+    const history = new History(this.eth, ledger, this.#options.requests);
+    return { ledger, history, meter: new ProgressMeter(ledger.block.number) };
   }
 
   #noteProgress(logs: number): void {
     this.#movedAt = performance.now();
-    this.#meter.note(this.track.block.number, logs);
-    this.trouble.clear();
+    this.#run.meter.note(this.ledger.block.number, logs);
+    this.errors.clear();
   }
 
-  #leaveStalledNode(): void {
+  #leaveNodeIfStalled(): void {
+    if (performance.now() - this.#movedAt <= STALL_MS) return;
     this.#movedAt = performance.now();
     this.eth.client.switchNode();
   }
 
-  async #checkpointOnTheWay(pin: () => Promise<void>): Promise<void> {
-    const { checkpoints, track } = this;
+  async #checkpointOnTheWay(): Promise<void> {
+    const { checkpoints, ledger } = this;
     const intervalMs = Math.min(this.#setUp.checkpointMs, LONGEST_BETWEEN_SYNC_CHECKPOINTS_MS);
     // While reading again, what is stored is kept until we have something better.
-    if (
-      !checkpoints?.isDue(track.block, intervalMs) ||
-      track.block.number <= (checkpoints.block ?? 0)
-    )
+    if (!checkpoints?.isDue(ledger.block, intervalMs) || !checkpoints.isBehind(ledger.block))
       return;
-    await pin();
-    checkpoints.store(track.save());
+    await this.#run.history.identifyBlock();
+    checkpoints.store(ledger.save());
   }
 }

@@ -1,4 +1,4 @@
-import type { ChainSource } from '../formats/sync/saved-ledger.js';
+import type { ChainSource } from '../models/ledger/saved-ledger.js';
 
 /** Plain data, so that it can be handed to a thread. */
 export interface ChainOptions {

@@ -36,7 +36,10 @@ export class ProgressMeter {
     const blocksPerSecond = Math.max(0, block - first.block) / seconds;
     const [done, left] = [Math.max(0, block - this.#fromBlock), Math.max(0, toBlock - block)];
     return {
-      ...{ fromBlock: this.#fromBlock, block, toBlock, logs },
+      fromBlock: this.#fromBlock,
+      block,
+      toBlock,
+      logs,
       percent: Math.floor((1000 * done) / (done + left || 1)) / 10,
       logsPerSecond: Math.round((logs - first.logs) / seconds),
       blocksPerSecond: Math.round(blocksPerSecond),

@@ -1,12 +1,10 @@
-// Reads the chain once, up to a block.
-import { setTimeout as sleep } from 'node:timers/promises';
+// The follower's task in `pathfinder sync`: read the chain once, up to a block.
 import type { Logger } from '../core/logger.js';
-import type { SavedLedger } from '../formats/sync/saved-ledger.js';
-import { checkEveryNode } from './check-node.js';
-import { DeepReorg, LostLog, WrongSetUp } from './errors.js';
-import { Follower } from './follower.js';
+import type { SavedLedger } from '../models/ledger/saved-ledger.js';
+import { WrongSetUp } from './errors.js';
+import { Follower, type Outcome, type Task } from './follower.js';
 import { DOUBT } from './ledger/doubts.js';
-import { isFault } from './node/faults.js';
+import { checkEveryNode } from './node/checks.js';
 import type { ChainOptions } from './options.js';
 import type { SyncProgress } from './progress.js';
 
@@ -17,7 +15,7 @@ const MOST_VAIN_STEPS = 3;
 /** For a node that is a little behind the file, or a chain that changed meanwhile. */
 const [MOST_NEAR_MISSES, NEAR_MISS_MS] = [30, 500];
 
-export interface SyncTask {
+export interface SyncJob {
   /** Left out, the newest. */
   readonly block?: number;
   /** Networks to go on from. The newest is used. */
@@ -28,22 +26,24 @@ export interface SyncTask {
   readonly onProgress: (progress: SyncProgress) => void;
 }
 
-export async function syncLedger(options: ChainOptions, task: SyncTask): Promise<SavedLedger> {
-  const { block, files, logger, onProgress } = task;
+export async function syncLedger(options: ChainOptions, job: SyncJob): Promise<SavedLedger> {
+  const { block, files, logger, onProgress } = job;
   const stopper = new AbortController();
   const follower = new Follower(options, {
-    ...{ logger, files, signal: stopper.signal },
-    checkpoints: { newest: task.partial },
+    logger,
+    signal: stopper.signal,
+    files,
+    checkpoints: { newest: job.partial },
     checkpointMs: CHECKPOINT_MS,
   });
   if (block !== undefined) goBackTo(block, follower);
   const reporter = setInterval(() => follower.progress && onProgress(follower.progress), REPORT_MS);
   try {
     await checkEveryNode(follower.eth, options);
-    await stepUntilThere(follower, block);
-    await follower.audit.settleDoubts(follower.track, DOUBT.mild);
-    await follower.audit.round(follower.track);
-    return follower.track.save();
+    await follower.run(new ReachBlock(follower, block));
+    await follower.audit.settleDoubts(follower.ledger, DOUBT.mild);
+    await follower.audit.round(follower.ledger);
+    return follower.ledger.save();
   } finally {
     clearInterval(reporter);
     stopper.abort();
@@ -51,10 +51,10 @@ export async function syncLedger(options: ChainOptions, task: SyncTask): Promise
   }
 }
 
-function goBackTo(block: number, { track, startedFrom }: Follower): void {
-  const { number } = track.block;
-  track.goBackTo(block);
-  if (track.block.number <= block && (startedFrom !== undefined || number < block)) return;
+function goBackTo(block: number, { ledger, startedFrom }: Follower): void {
+  const { number } = ledger.block;
+  ledger.goBackTo(block);
+  if (ledger.block.number <= block && (startedFrom !== undefined || number < block)) return;
   throw new WrongSetUp(
     startedFrom === undefined
       ? `--block ${block} lies before the Hub's first block`
@@ -62,26 +62,35 @@ function goBackTo(block: number, { track, startedFrom }: Follower): void {
   );
 }
 
-async function stepUntilThere(follower: Follower, block: number | undefined): Promise<void> {
-  let [arrivals, vainSteps, nearMisses] = [0, 0, 0];
-  for (;;) {
-    const before = follower.track.block.number;
-    try {
-      const isThere = await follower.step(block);
-      // After a long way the head has moved on, and is worth one more step.
-      if (isThere && (follower.hasCaughtUp || ++arrivals > 1)) return;
-      if (isThere) continue;
-      if (++nearMisses === MOST_NEAR_MISSES) {
-        throw new Error(`the node has not come as far as block ${follower.track.block.number}`);
+/** Ends at the block, or when the steps lead nowhere. */
+class ReachBlock implements Task {
+  readonly block: number | undefined;
+  readonly #follower: Follower;
+  #arrivals = 0;
+  #nearMisses = 0;
+  #vainSteps = 0;
+
+  constructor(follower: Follower, block: number | undefined) {
+    this.#follower = follower;
+    this.block = block;
+  }
+
+  after(outcome: Outcome): number | 'done' {
+    switch (outcome.kind) {
+      case 'arrived':
+        // After a long way the head has moved on, and is worth one more step.
+        return outcome.isFirst || ++this.#arrivals > 1 ? 'done' : 0;
+      case 'missed':
+        if (++this.#nearMisses < MOST_NEAR_MISSES) return NEAR_MISS_MS;
+        throw new Error(
+          `the node has not come as far as block ${this.#follower.ledger.block.number}`,
+        );
+      case 'failed': {
+        const { error, remedy, hasAdvanced } = outcome;
+        this.#vainSteps = hasAdvanced || remedy.sync === 'goes on' ? 0 : this.#vainSteps + 1;
+        if (remedy.sync === 'gives up' || this.#vainSteps === MOST_VAIN_STEPS) throw error;
+        return remedy.waitMs;
       }
-      await sleep(NEAR_MISS_MS);
-    } catch (error) {
-      const isCurable = error instanceof LostLog || error instanceof DeepReorg;
-      if (!isCurable && !isFault(error)) throw error;
-      vainSteps = follower.track.block.number > before || isCurable ? 0 : vainSteps + 1;
-      const waitMs = follower.recover(error);
-      if (vainSteps === MOST_VAIN_STEPS || (isCurable && waitMs > 0)) throw error;
-      await sleep(waitMs);
     }
   }
 }

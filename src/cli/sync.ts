@@ -45,8 +45,8 @@ async function sync(path: string, flags: SyncFlags): Promise<void> {
   else await warnOfOtherEnding(path, flags.hub);
   const partial = `${path}.partial`;
   const files = [exists ? path : undefined, flags.load].filter((file) => file !== undefined);
-  const task = { block: flags.block, files, partial, logger, onProgress: progressShower() };
-  const ledger = await syncLedger(options, task);
+  const job = { block: flags.block, files, partial, logger, onProgress: progressShower() };
+  const ledger = await syncLedger(options, job);
   await saveFile(path, syncedFileBytes(path, ledger));
   rmSync(partial, { force: true });
   clearProgress();

@@ -8,7 +8,7 @@ import { readEdgesJson } from './json/edges.js';
 import { withUnpacked } from './io/gzip.js';
 import { readSafesBinary } from './binary/safes.js';
 import { readSafesJson } from './json/safes.js';
-import { networkOf } from './sync/ledger-tables.js';
+import { networkOf } from '../models/ledger/conversions.js';
 import { readSyncFile } from './sync/sync-file.js';
 import { readV2Json } from './json/v2.js';
 

@@ -9,10 +9,10 @@ import { linesOfTable, syncHere } from '../support/chain/rows.js';
 import { runCli } from '../support/cli.js';
 import { contractAt } from '../support/evm.js';
 import { type Json, startServer } from '../support/server.js';
-import { type Moment, usePast } from './past.js';
-import { startV1World } from './world-v1.js';
-import { startV2World } from './world-v2.js';
-import { flagsFor, untilReadyAt } from './world.js';
+import { type Moment, usePast } from '../support/chain/past.js';
+import { startV1World } from '../support/chain/world-v1.js';
+import { startV2World } from '../support/chain/world-v2.js';
+import { flagsFor, untilReadyAt } from '../support/chain/world.js';
 
 type Past = ReturnType<typeof usePast>;
 

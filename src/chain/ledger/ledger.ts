@@ -1,190 +1,188 @@
-// A Hub's state as named sheets of numbers, which knows no Hub. Every write is noted with the value
-// that it replaced, and that one list serves to undo a block and to tell the engine of it.
-import { AddressList } from '../../core/address-list.js';
-import type { Edit, LedgerRows, RowKey, SheetColumns } from '../../formats/sync/saved-ledger.js';
-import { AddressIndex } from './address-index.js';
-import { Sheet } from './sheet.js';
+// A Hub's tables at one block, with the way back over the recent blocks, and the edits that have
+// not yet been published.
+import type { Change } from '../../models/change.js';
+import { changeOf } from '../../models/ledger/conversions.js';
+import type { BlockRef, ChainSource, Edit } from '../../models/ledger/saved-ledger.js';
+import type { SavedLedger, UndoStep } from '../../models/ledger/saved-ledger.js';
+import type { Row } from '../../models/ledger/tables.js';
+import { BlockWriter } from '../decoders/block-writer.js';
+import type { Decoder } from '../decoders/decoder.js';
+import { decoderOf } from '../decoders/index.js';
+import { TokenList } from '../decoders/token-list.js';
+import type { LogRange } from '../node/log-lists.js';
+import type { Header, Log } from '../node/replies.js';
+import { DOUBT, setDoubt } from './doubts.js';
+import { idOf, LedgerTables } from './tables.js';
 
-/** Fewer empty rows than this are not worth a rebuild. */
-const LEAST_WASTE = 50_000;
-
-export interface Row extends RowKey {
-  readonly value: bigint;
-}
-
-interface RowChoice {
-  /** Only rows whose second address is one of these. */
-  readonly seconds?: readonly string[];
-  readonly where?: (value: bigint) => boolean;
-}
+/** Past this, publishing the whole network is cheaper than a change. */
+const MOST_UNPUBLISHED_EDITS = 50_000;
+const EDITS_BETWEEN_SWEEPS = 1_000_000;
 
 export class Ledger {
-  #addresses = new AddressIndex();
-  #sheets = new Map<string, Sheet>();
-  /** For each sheet that was asked: the other address of a row, by either of them. */
-  readonly #partners = new Map<string, Record<Side, Map<string, string>>>();
-  /** Most writes are of settled history and never looked at again, so they stay unnamed. */
-  readonly #writes = { sheets: [] as Sheet[], rows: [] as number[], olds: [] as bigint[] };
+  readonly decoder: Decoder;
+  readonly tables: LedgerTables;
+  readonly #source: ChainSource;
+  readonly #isImported: boolean;
+  #block: BlockRef;
+  /** Oldest first. Undoing them from the last leads through each parent's tables in turn. */
+  #undo: UndoStep[];
+  /** Undefined if the whole network has to be published. */
+  #unpublished: Edit[] | undefined;
+  #editsSinceSweep = 0;
 
-  constructor(rows?: LedgerRows) {
-    if (rows) this.#load(rows);
+  constructor(saved: SavedLedger) {
+    this.decoder = decoderOf(saved.source);
+    this.tables = new LedgerTables(saved);
+    this.#source = saved.source;
+    this.#isImported = saved.isImported;
+    this.#block = saved.block;
+    this.#undo = [...saved.undo];
   }
 
-  get(sheet: string, first: string, second = first): bigint {
-    const left = this.#addresses.find(first);
-    const right = second === first || left < 0 ? left : this.#addresses.find(second);
-    return right < 0 ? 0n : this.#sheet(sheet).get(left, right);
+  get block(): BlockRef {
+    return this.#block;
   }
 
-  set(sheet: string, first: string, second: string, value: bigint): void {
-    // Removing what is not there must not make room for it.
-    if (value === 0n && this.get(sheet, first, second) === 0n) return;
-    this.change(sheet, first, second, () => value);
+  /** The blocks that it can be at, newest first. */
+  get recentBlocks(): BlockRef[] {
+    return [this.#block, ...this.#undo.map(({ parent }) => parent).reverse()];
   }
 
-  /** Gives the new value. */
-  change(name: string, first: string, second: string, next: (old: bigint) => bigint): bigint {
-    const sheet = this.#sheet(name);
-    const row = sheet.rowOf(this.#addresses.intern(first), this.#addresses.intern(second));
-    const value = next(sheet.values[row]);
-    this.#writes.sheets.push(sheet);
-    this.#writes.rows.push(row);
-    this.#writes.olds.push(sheet.values[row]);
-    this.#put(sheet, row, value);
-    return value;
+  /** For reading on from the present block. */
+  tokenList(): TokenList {
+    return new TokenList(this.decoder, () => this.decoder.tokensIn(this.tables));
   }
 
-  /** In a sheet that pairs addresses one to one, the partner of an address on the given side. */
-  partnerOf(sheet: string, side: Side, address: string): string | undefined {
-    let partners = this.#partners.get(sheet);
-    if (!partners) {
-      this.#partners.set(sheet, (partners = { first: new Map(), second: new Map() }));
-      for (const row of this.rows(sheet)) link(partners, row, true);
+  /** Books final blocks, all or none. The last has no hash until it is identified. */
+  addRange({ to, logs }: LogRange): void {
+    this.#book(logs);
+    this.#keepWrites();
+    this.#undo = [];
+    this.#block = { number: to, timestamp: 0 };
+    this.#tidy(logs.at(-1)?.timestamp ?? 0);
+  }
+
+  /** Books a block that may be taken back. */
+  addBlock(header: Header, logs: readonly Log[]): void {
+    this.#book(logs);
+    this.#undo.push({ parent: this.#block, edits: this.#takeEdits() });
+    this.identify(header);
+    this.#tidy(this.#undo[0].parent.timestamp);
+  }
+
+  /** Gives the present block its hash and its time. */
+  identify({ number, timestamp, hash }: Header): void {
+    this.#block = { number, timestamp, hash };
+  }
+
+  /** Or as far as it can. */
+  goBackTo(number: number): void {
+    while (this.#block.number > number && this.#undo.length > 0) {
+      const { parent, edits } = this.#undo.pop() as UndoStep;
+      this.tables.undo(edits);
+      this.#keepWrites();
+      this.#block = parent;
     }
-    return partners[side].get(address);
   }
 
-  size(sheet: string): number {
-    return this.#sheets.get(sheet)?.size ?? 0;
+  /** Lets go of the way back to blocks before this one. */
+  finalize(number: number): void {
+    this.#undo = this.#undo.filter(({ parent }) => parent.number >= number);
   }
 
-  *rows(name: string, { seconds, where }: RowChoice = {}): Generator<Row, void> {
-    const sheet = this.#sheet(name);
-    const wanted = seconds && new Set(seconds.map((address) => this.#addresses.find(address)));
-    for (let row = 0; row < sheet.values.length; row++) {
-      if (wanted && !wanted.has(sheet.second.get(row))) continue;
-      const value = sheet.values[row];
-      if (value !== 0n && where?.(value) !== false) yield this.#rowAt(sheet, row);
+  /**
+   * Sets rows to what the Hub said of them at a recent block, as a part of the present one. A row
+   * that has been written since is left in doubt, to be asked about again.
+   */
+  correct(at: BlockRef, rows: readonly Row[]): void {
+    const age = this.recentBlocks.findIndex(({ hash }) => hash === at.hash);
+    if (age < 0 || rows.length === 0) return;
+    const since = this.#undo.slice(this.#undo.length - age).flatMap(({ edits }) => edits);
+    const written = new Set(since.map(idOf));
+    for (const row of rows) {
+      const isStale = written.has(idOf(row));
+      if (!isStale) this.tables.set(row.table, row.first, row.second, row.value);
+      setDoubt(this.tables, row, isStale ? DOUBT.grave : DOUBT.none);
+    }
+    const edits = this.#takeEdits();
+    const last = this.#undo.pop();
+    if (last) this.#undo.push({ parent: last.parent, edits: [...last.edits, ...edits] });
+  }
+
+  get hasUnpublishedEdits(): boolean {
+    return this.#unpublished?.length !== 0;
+  }
+
+  /** What has changed since the last call, or undefined if the whole network must be published. */
+  takeChange(): Change | undefined {
+    const edits = this.#unpublished;
+    this.#unpublished = [];
+    if (!edits) return undefined;
+    const firstEdits = new Map(edits.reverse().map((edit) => [idOf(edit), edit]));
+    const { number, timestamp } = this.#block;
+    return changeOf(this.#source, this.tables, [...firstEdits.values()], { number, timestamp });
+  }
+
+  /** The last change has not arrived, so no later one can build on it. */
+  markAllUnpublished(): void {
+    this.#unpublished = undefined;
+  }
+
+  /** A copy that stays as it is. */
+  save(): SavedLedger {
+    this.#sweep((this.#undo[0]?.parent ?? this.#block).timestamp);
+    return {
+      source: this.#source,
+      block: this.#block,
+      isImported: this.#isImported,
+      undo: [...this.#undo],
+      ...this.tables.save(),
+    };
+  }
+
+  #book(logs: readonly Log[]): void {
+    try {
+      for (let start = 0, end = 0; start < logs.length; start = end) {
+        const { block } = logs[start];
+        while (end < logs.length && logs[end].block === block) end++;
+        const writer = new BlockWriter(this.tables, block, this.#isImported);
+        this.decoder.book(logs.slice(start, end), writer);
+        writer.finish();
+      }
+    } catch (error) {
+      this.tables.dropWrites();
+      throw error;
     }
   }
 
-  /** The row at a fraction of the way through a sheet. Its value may have fallen to zero. */
-  rowNear(name: string, fraction: number): Row | undefined {
-    const sheet = this.#sheet(name);
-    const { length } = sheet.values;
-    return length > 0 ? this.#rowAt(sheet, Math.floor(fraction * length)) : undefined;
+  /** For writes that no reorg takes back. They become edits only if a change has to list them. */
+  #keepWrites(): void {
+    if (this.#unpublished) return void this.#takeEdits();
+    this.#editsSinceSweep += this.tables.writeCount;
+    this.tables.keepWrites();
   }
 
-  /** Since they were last taken, kept or dropped. */
-  get writeCount(): number {
-    return this.#writes.rows.length;
-  }
-
-  /** Keeps the writes, and tells what they were. */
-  takeEdits(): Edit[] {
-    const { sheets, rows, olds } = this.#writes;
-    const edits = sheets.map((sheet, at) => ({ ...this.#keyAt(sheet, rows[at]), old: olds[at] }));
-    this.keepWrites();
+  #takeEdits(): Edit[] {
+    const edits = this.tables.takeEdits();
+    this.#editsSinceSweep += edits.length;
+    const unpublished = this.#unpublished;
+    if (!unpublished || unpublished.length + edits.length > MOST_UNPUBLISHED_EDITS) {
+      this.markAllUnpublished();
+    } else {
+      for (const edit of edits) unpublished.push(edit);
+    }
     return edits;
   }
 
-  keepWrites(): void {
-    for (const list of Object.values(this.#writes)) list.length = 0;
+  /** No reorg can bring back a time before `earliest`. */
+  #tidy(earliest: number): void {
+    if (this.#editsSinceSweep > EDITS_BETWEEN_SWEEPS) this.#sweep(earliest);
+    this.tables.tidy();
   }
 
-  dropWrites(): void {
-    const { sheets, rows, olds } = this.#writes;
-    for (let at = rows.length - 1; at >= 0; at--) this.#put(sheets[at], rows[at], olds[at]);
-    this.keepWrites();
-  }
-
-  /** Takes edits back, which makes edits in turn. */
-  undo(edits: readonly Edit[]): void {
-    for (const { sheet, first, second, old } of edits.toReversed()) {
-      this.set(sheet, first, second, old);
-    }
-  }
-
-  /** A copy that later writes do not touch. */
-  copyRows(): LedgerRows {
-    const renumbered = new Int32Array(this.#addresses.size).fill(-1);
-    const used = new AddressList();
-    const renumber = (index: number): number =>
-      renumbered[index] >= 0
-        ? renumbered[index]
-        : (renumbered[index] = used.intern(this.#addresses.bytesOf(index)));
-    const sheets = new Map<string, SheetColumns>();
-    for (const [name, sheet] of this.#sheets) {
-      if (sheet.size === 0) continue;
-      const { first, second, values } = sheet.columns();
-      sheets.set(name, { first: first.map(renumber), second: second.map(renumber), values });
-    }
-    return { addresses: used.bytes, sheets };
-  }
-
-  /** Forgets empty rows once they are a third of all, so that memory follows the network's size. */
-  tidy(): void {
-    let [live, all] = [0, 0];
-    for (const { size, values } of this.#sheets.values()) {
-      live += size;
-      all += values.length;
-    }
-    if (all - live > Math.max(LEAST_WASTE, live / 2)) this.#load(this.copyRows());
-  }
-
-  #load({ addresses, sheets }: LedgerRows): void {
-    this.#addresses = new AddressIndex(addresses);
-    this.#sheets = new Map();
-    for (const [name, { first, second, values }] of sheets) {
-      const sheet = this.#sheet(name);
-      values.forEach((value, row) => sheet.put(sheet.rowOf(first[row], second[row]), value));
-    }
-  }
-
-  #put(sheet: Sheet, row: number, value: bigint): void {
-    sheet.put(row, value);
-    const partners = this.#partners.get(sheet.name);
-    if (partners) link(partners, this.#keyAt(sheet, row), value !== 0n);
-  }
-
-  #keyAt({ name, first, second }: Sheet, row: number): RowKey {
-    const [left, right] = [first, second].map((side) => this.#addresses.nameOf(side.get(row)));
-    return { sheet: name, first: left, second: right };
-  }
-
-  #rowAt(sheet: Sheet, row: number): Row {
-    return { ...this.#keyAt(sheet, row), value: sheet.values[row] };
-  }
-
-  #sheet(name: string): Sheet {
-    let sheet = this.#sheets.get(name);
-    if (!sheet) this.#sheets.set(name, (sheet = new Sheet(name)));
-    return sheet;
-  }
-}
-
-type Side = 'first' | 'second';
-
-function link(
-  partners: Record<Side, Map<string, string>>,
-  { first, second }: RowKey,
-  isLinked: boolean,
-): void {
-  if (isLinked) {
-    partners.first.set(first, second);
-    partners.second.set(second, first);
-  } else {
-    partners.first.delete(first);
-    partners.second.delete(second);
+  #sweep(earliest: number): void {
+    this.decoder.dropExpired?.(this.tables, earliest);
+    this.#keepWrites();
+    this.#editsSinceSweep = 0;
   }
 }

@@ -1,9 +1,10 @@
-// Calls to the chain: to the first URL that works, at a pace that it bears, with retries.
+// Calls to the chain: to the first URL that works, at a rate that it bears, with retries.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Limiter } from '../../core/limiter.js';
 import type { ChainOptions } from '../options.js';
 import { Endpoint } from './endpoint.js';
 import { type FaultKind, isFault, NodeFault } from './faults.js';
+import { NodeLimits } from './limits.js';
 import { quantityOf } from './replies.js';
 
 /** Requests that must succeed before one more may be in flight again. */
@@ -27,9 +28,11 @@ export interface Call<T> {
 }
 
 export class NodeClient {
-  /** Told of each failure that is a sign of trouble. */
+  /** Called for each failure that is a sign of trouble. */
   onFault: (fault: NodeFault) => void = () => undefined;
   requests = 0;
+  /** One record serves all URLs. Readers find it only through `Eth.limits`. */
+  readonly limits = new NodeLimits();
   readonly #endpoints: readonly Endpoint[];
   readonly #options: ChainOptions;
   readonly #limiter: Limiter;

@@ -2,6 +2,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Call, NodeClient } from './client.js';
 import { isFault } from './faults.js';
+import type { NodeLimits } from './limits.js';
 import type { Expected, Header, Log } from './replies.js';
 import { bytesOf, hex, parseHeader, parseLogs, parseReceipts, quantityOf } from './replies.js';
 
@@ -12,10 +13,10 @@ export interface Filter {
   readonly topics: readonly string[];
 }
 
-type Manner = Pick<Call<unknown>, 'attempts' | 'isOptional'>;
+type RetryPolicy = Pick<Call<unknown>, 'attempts' | 'isOptional'>;
 
 /** For what we can do without: a second try, and more only while the node asks for patience. */
-const OPTIONAL: Manner = {
+const OPTIONAL: RetryPolicy = {
   isOptional: true,
   attempts: ({ kind }) => (['rate', 'unsupported', 'reverted'].includes(kind) ? undefined : 2),
 };
@@ -23,17 +24,22 @@ const OPTIONAL: Manner = {
 export class Eth {
   readonly client: NodeClient;
   readonly signal: AbortSignal;
-  readonly #manner: Manner;
+  readonly #policy: RetryPolicy;
 
-  constructor(client: NodeClient, signal: AbortSignal, manner: Manner = {}) {
+  constructor(client: NodeClient, signal: AbortSignal, policy: RetryPolicy = {}) {
     setMaxListeners(0, signal);
     this.client = client;
     this.signal = signal;
-    this.#manner = manner;
+    this.#policy = policy;
+  }
+
+  /** What has been learnt about the node that answers. */
+  get limits(): NodeLimits {
+    return this.client.limits;
   }
 
   /** The same calls, tried as often as `attempts` says. */
-  trying(attempts: Manner['attempts']): Eth {
+  trying(attempts: RetryPolicy['attempts']): Eth {
     return new Eth(this.client, this.signal, { attempts });
   }
 
@@ -54,7 +60,7 @@ export class Eth {
     const end = (): void => scope.abort(this.signal.reason);
     this.signal.addEventListener('abort', end);
     try {
-      return await work(new Eth(this.client, scope.signal, this.#manner));
+      return await work(new Eth(this.client, scope.signal, this.#policy));
     } finally {
       this.signal.removeEventListener('abort', end);
       scope.abort();
@@ -104,7 +110,7 @@ export class Eth {
   }
 
   #call<T>(method: string, params: unknown[], parse: Call<T>['parse']): Promise<T> {
-    return this.client.call({ ...this.#manner, method, params, parse, signal: this.signal });
+    return this.client.call({ ...this.#policy, method, params, parse, signal: this.signal });
   }
 }
 

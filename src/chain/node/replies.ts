@@ -1,5 +1,6 @@
-// The few shapes that we read from a node, checked. Logs come by the million, so they are checked
-// by hand and only as far as every contract's logs agree. A Hub's decoder checks the rest.
+// The few shapes that we read from a node. Each passes its validators, one for each way to be wrong.
+// Logs come by the million, so they are checked without a schema, and only as far as every
+// contract's logs agree. A decoder checks the rest.
 import * as z from 'zod';
 import { NodeFault, wrongReply } from './faults.js';
 
@@ -62,8 +63,13 @@ export function parseHeader(result: unknown, wanted: number | string): Header {
   if (result === null) throw new NodeFault('behind', `the node has no block ${wanted}`);
   const { data } = header.safeParse(result);
   if (!data) throw wrongReply(`a malformed header for block ${wanted}`);
-  if (typeof wanted === 'string' || data.number === wanted) return data;
-  throw wrongReply(`block ${data.number} in place of block ${wanted}`);
+  validateHeaderNumber(data, wanted);
+  return data;
+}
+
+function validateHeaderNumber({ number }: Header, wanted: number | string): void {
+  if (typeof wanted === 'string' || number === wanted) return;
+  throw wrongReply(`block ${number} in place of block ${wanted}`);
 }
 
 type Fields = Record<string, unknown>;
@@ -80,18 +86,12 @@ export function parseLogs(result: unknown, expected: Expected): Log[] {
   return result.map((fields: Fields | null) => parseLog(fields ?? {}, expected));
 }
 
-function parseLog(fields: Fields, { from, to, hash }: Expected): Log {
-  const { address, topics, data, blockHash } = fields;
-  if (typeof address !== 'string' || typeof data !== 'string' || !Array.isArray(topics)) {
-    throw wrongReply('a malformed log');
-  }
-  if (!topics.every((topic) => typeof topic === 'string')) throw wrongReply('a malformed log');
+function parseLog(fields: Fields, expected: Expected): Log {
+  validateLogShape(fields);
+  const { address, topics, data } = fields;
   if (topics.length > 0) topics[0] = topics[0].toLowerCase();
   const block = quantityOf(fields.blockNumber, "a log's block");
-  const isOrphan = hash !== undefined && String(blockHash).toLowerCase() !== hash;
-  if (block < from || block > to || isOrphan || fields.removed === true) {
-    throw wrongReply('a log of a block that was not asked for');
-  }
+  validateLogBlock(fields, block, expected);
   return {
     address: address.toLowerCase(),
     topics,
@@ -104,15 +104,44 @@ function parseLog(fields: Fields, { from, to, hash }: Expected): Log {
   };
 }
 
+function validateLogShape(
+  fields: Fields,
+): asserts fields is Fields & Pick<Log, 'address' | 'topics' | 'data'> {
+  const { address, topics, data } = fields;
+  const hasTopics = Array.isArray(topics) && topics.every((topic) => typeof topic === 'string');
+  if (typeof address === 'string' && typeof data === 'string' && hasTopics) return;
+  throw wrongReply('a malformed log');
+}
+
+function validateLogBlock(fields: Fields, block: number, { from, to, hash }: Expected): void {
+  const isOrphan = fields.removed === true || (hash !== undefined && !isOfBlock(fields, hash));
+  if (block < from || block > to || isOrphan) {
+    throw wrongReply('a log of a block that was not asked for');
+  }
+}
+
 /** The logs of a block's receipts. Unlike a bare list of logs, these can be counted. */
 export function parseReceipts(result: unknown, { number, hash }: Header, count: number): Log[] {
-  if (!Array.isArray(result) || result.length !== count || result.includes(null)) {
-    throw new NodeFault('behind', `the node lacks receipts of block ${number}`);
-  }
-  return result.flatMap((receipt: Fields) => {
-    if (String(receipt.blockHash).toLowerCase() !== hash) {
-      throw wrongReply('a receipt of a block that was not asked for');
-    }
+  validateReceiptCount(result, count, number);
+  return result.flatMap((receipt) => {
+    validateReceiptBlock(receipt, hash);
     return parseLogs(receipt.logs, { from: number, to: number, hash });
   });
+}
+
+function validateReceiptCount(
+  result: unknown,
+  count: number,
+  block: number,
+): asserts result is Fields[] {
+  if (Array.isArray(result) && result.length === count && !result.includes(null)) return;
+  throw new NodeFault('behind', `the node lacks receipts of block ${block}`);
+}
+
+function validateReceiptBlock(receipt: Fields, hash: string): void {
+  if (!isOfBlock(receipt, hash)) throw wrongReply('a receipt of a block that was not asked for');
+}
+
+function isOfBlock({ blockHash }: Fields, hash: string): boolean {
+  return String(blockHash).toLowerCase() === hash;
 }

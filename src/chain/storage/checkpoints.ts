@@ -3,9 +3,9 @@ import { rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Logger } from '../../core/logger.js';
 import { messageOf } from '../../core/service-error.js';
-import type { BlockRef, SavedLedger } from '../../formats/sync/saved-ledger.js';
-import { writeSyncFile } from '../../formats/sync/sync-file.js';
 import { DraftFile, syncFolder } from '../../files/draft-file.js';
+import type { BlockRef, SavedLedger } from '../../models/ledger/saved-ledger.js';
+import { writeSyncFile } from '../../formats/sync/sync-file.js';
 
 const OLDER_COPY_MS = 3_600_000;
 
@@ -25,9 +25,14 @@ export class Checkpoints {
   #lastHash: string | undefined;
   #begunAt = performance.now();
 
-  constructor(paths: CheckpointPaths, logger: Logger) {
+  constructor(paths: CheckpointPaths, logger: Logger, block: number | undefined) {
+    this.block = block;
     this.#paths = paths;
     this.#logger = logger;
+  }
+
+  isBehind({ number }: BlockRef): boolean {
+    return number > (this.block ?? 0);
   }
 
   isDue(block: BlockRef, intervalMs: number): boolean {

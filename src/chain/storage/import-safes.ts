@@ -6,33 +6,29 @@ import { listReader, objectReader } from '../../formats/json/objects.js';
 import { JsonReader } from '../../formats/json/reader.js';
 import { readAddress, readWholeNumber } from '../../formats/json/values.js';
 import { readGraph } from '../../formats/read-graph.js';
-import { SHEETS } from '../../formats/sync/ledger-tables.js';
-import type { ChainSource, SavedLedger } from '../../formats/sync/saved-ledger.js';
+import type { ChainSource, SavedLedger } from '../../models/ledger/saved-ledger.js';
 import type { V1Table } from '../../models/v1/table.js';
-import { createdAddress } from '../hubs/words.js';
+import { fillV1Tables, V1_TABLES } from '../../models/v1/ledger-tables.js';
+import { createdAddress } from '../decoders/abi.js';
 import { addressNames } from '../ledger/address-index.js';
-import { Ledger } from '../ledger/ledger.js';
-import { sheetFiller } from './fill-sheet.js';
+import { LedgerTables } from '../ledger/tables.js';
+import { tableFiller } from './fill-tables.js';
 
 export function importSafes(file: ByteSource, source: ChainSource): SavedLedger {
   const table = readGraph(file, 'safes-json') as V1Table;
   const { number, ownerByToken } = readBlockAndTokens(file);
   if (!Number.isSafeInteger(number) || number === 0) throw unfit('it has no blockNumber');
-  const ledger = new Ledger();
+  const tables = new LedgerTables();
   // Had the file left out a person, we would never know the owner of that token's transfers.
   for (let count = 1; count <= ownerByToken.size; count++) {
     const token = createdAddress(source.hubAddress, count);
     const owner = ownerByToken.get(token);
     if (!owner) throw unfit(`no balance in it names the Hub's token ${token}, of sign-up ${count}`);
-    ledger.set(SHEETS.people, owner, token, 1n);
+    tables.set(V1_TABLES.people, owner, token, 1n);
   }
-  const { organizations, trusts, balances } = table;
-  const fill = sheetFiller(ledger, addressNames(table.addresses));
-  fill(SHEETS.organizations, [organizations], () => 1n);
-  fill(SHEETS.trusts, [trusts.truster, trusts.token], (row) => BigInt(trusts.percent[row]));
-  fill(SHEETS.balances, [balances.holder, balances.token], (row) => balances.amount.get(row));
+  fillV1Tables(table, tableFiller(tables, addressNames(table.addresses)));
   const block = { number, timestamp: 0 };
-  return { source, block, isImported: true, undo: [], ...ledger.copyRows() };
+  return { source, block, isImported: true, undo: [], ...tables.save() };
 }
 
 function readBlockAndTokens(file: ByteSource): {

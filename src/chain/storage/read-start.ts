@@ -4,7 +4,7 @@ import { withFileSource } from '../../files/graph-file.js';
 import type { ByteSource } from '../../formats/io/byte-source.js';
 import { withUnpacked } from '../../formats/io/gzip.js';
 import { readGraph, recogniseFormat } from '../../formats/read-graph.js';
-import type { ChainSource, SavedLedger } from '../../formats/sync/saved-ledger.js';
+import type { ChainSource, SavedLedger } from '../../models/ledger/saved-ledger.js';
 import { readSyncFile } from '../../formats/sync/sync-file.js';
 import { NewerSyncFile, readSyncKey } from '../../formats/sync/sync-record.js';
 import type { V2Table } from '../../models/v2/table.js';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Logger } from '../../core/logger.js';
 import { messageOf } from '../../core/service-error.js';
-import type { SavedLedger } from '../../formats/sync/saved-ledger.js';
+import type { SavedLedger } from '../../models/ledger/saved-ledger.js';
 import { WrongSetUp } from '../errors.js';
 import type { ChainOptions } from '../options.js';
 import { readStart } from './read-start.js';
@@ -46,7 +46,7 @@ export class Starts {
   origin(): Start {
     const { source, firstBlock } = this.#options;
     const block = { number: Math.max(0, firstBlock - 1), timestamp: 0 };
-    const empty = { addresses: new Uint8Array(), sheets: new Map(), isImported: false, undo: [] };
+    const empty = { addresses: new Uint8Array(), tables: new Map(), isImported: false, undo: [] };
     return { saved: { ...empty, source, block } };
   }
 

@@ -1,18 +1,19 @@
 // The sync file: a whole ledger, as `pathfinder sync` writes it for v1 and as checkpoints hold it.
 //
-//   "PFCS", the version, the record as a text, the addresses, the count of sheets
-//   per sheet: its name as a text, then its rows: two indices of addresses, and a value
+//   "PFCS", the version, the record as a text, the addresses, the count of tables
+//   per table: its name as a text, then its rows: two indices of addresses, and a value
 //   the CRC-32 of all before it, little-endian
 //
 // Counts, indices and values are as in the safes binary. A text is a count of bytes, then UTF-8.
 // Every later version must keep the checksum as it is: only that tells it from a damaged file.
 import { PathfinderError } from '../../core/errors.js';
+import type { SavedLedger } from '../../models/ledger/saved-ledger.js';
+import type { TableColumns } from '../../models/ledger/tables.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { BinaryReader } from '../binary/reader.js';
 import { writeAddresses, writeList } from '../binary/writer.js';
 import { type ByteSource, CHUNK_BYTES, peek, sourceOfBytes } from '../io/byte-source.js';
 import { crc32 } from '../io/crc32.js';
-import type { SavedLedger, SheetColumns } from './saved-ledger.js';
 import { NewerSyncFile, readSyncRecord, syncRecordText } from './sync-record.js';
 
 export const SYNC_SIGNATURE = 'PFCS';
@@ -22,7 +23,7 @@ const CHECKSUM_BYTES = 4;
 /** The CRC-32 of any bytes that end in their own. */
 const CRC_RESIDUE = 0x2144df1c;
 const LEAST_ROW_BYTES = 9;
-const LEAST_SHEET_BYTES = 8;
+const LEAST_TABLE_BYTES = 8;
 
 export function* writeSyncFile(saved: SavedLedger): Iterable<Uint8Array> {
   let checksum = 0;
@@ -37,8 +38,8 @@ function* contents(saved: SavedLedger): Iterable<Uint8Array> {
   yield Uint8Array.of(...new TextEncoder().encode(SYNC_SIGNATURE), 0, 0, 0, VERSION);
   yield* writeText(syncRecordText(saved));
   yield* writeAddresses(saved.addresses);
-  yield* writeList(saved.sheets.size, () => undefined);
-  for (const [name, { first, second, values }] of saved.sheets) {
+  yield* writeList(saved.tables.size, () => undefined);
+  for (const [name, { first, second, values }] of saved.tables) {
     yield* writeText(name);
     const column = AmountColumn.empty(values.length);
     for (const value of values) column.push(value);
@@ -68,15 +69,15 @@ export function readSyncFile(file: ByteSource): SavedLedger {
   });
   const record = readSyncRecord(sourceOfBytes(reader.text()));
   const addresses = reader.addresses();
-  const sheets = new Map<string, SheetColumns>();
-  for (let left = reader.count('sheets', LEAST_SHEET_BYTES); left > 0; left--) {
-    sheets.set(new TextDecoder().decode(reader.text()), readSheet(reader));
+  const tables = new Map<string, TableColumns>();
+  for (let left = reader.count('tables', LEAST_TABLE_BYTES); left > 0; left--) {
+    tables.set(new TextDecoder().decode(reader.text()), readTable(reader));
   }
   reader.expectEnd();
-  return { ...record, addresses, sheets };
+  return { ...record, addresses, tables };
 }
 
-function readSheet(reader: BinaryReader): SheetColumns {
+function readTable(reader: BinaryReader): TableColumns {
   const count = reader.count('rows', LEAST_ROW_BYTES);
   const [first, second] = [new Int32Array(count), new Int32Array(count)];
   const column = AmountColumn.empty(count);

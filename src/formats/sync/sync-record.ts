@@ -1,24 +1,29 @@
 // A follower's place on the chain, as JSON. It heads a sync file, and is the key `sync` of a v2 file.
 import { PathfinderError } from '../../core/errors.js';
+import { TABLE_NAMES } from '../../models/ledger/conversions.js';
+import type { BlockRef, ChainSource, Edit } from '../../models/ledger/saved-ledger.js';
+import type { SyncRecord, UndoStep } from '../../models/ledger/saved-ledger.js';
+import { DOUBTS_PREFIX } from '../../models/ledger/tables.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { listReader, objectReader } from '../json/objects.js';
 import { JsonReader } from '../json/reader.js';
 import { readBoolean, readNumberBetween, readText } from '../json/values.js';
-import { SHEETS } from './ledger-tables.js';
-import type { BlockRef, ChainSource, Edit, SyncRecord, UndoStep } from './saved-ledger.js';
 
 const VERSION = 1;
-/** Under any other name a reorg would restore nothing. A sheet's doubted rows have a sheet of their own. */
-const SHEET_NAME = new RegExp(`^(doubted )?(${Object.values(SHEETS).join('|')})$`);
+/** Under any other name a reorg would restore nothing. */
+const TABLE_NAME = new RegExp(`^(${DOUBTS_PREFIX})?(${TABLE_NAMES.join('|')})$`);
 
 /** Unlike other faults of a file, this one must not lead to its being replaced. */
 export class NewerSyncFile extends PathfinderError {}
 
 export function syncRecordText({ source, block, isImported, undo }: SyncRecord): string {
-  const record = { version: VERSION, source, block, isImported, undo };
-  return JSON.stringify(record, (_, value: unknown) =>
-    typeof value === 'bigint' ? String(value) : value,
-  );
+  const steps = undo.map(({ parent, edits }) => ({ parent, edits: edits.map(storedEdit) }));
+  return JSON.stringify({ version: VERSION, source, block, isImported, undo: steps });
+}
+
+/** The format's word for a table is `sheet`. */
+function storedEdit({ table, first, second, old }: Edit): object {
+  return { sheet: table, first, second, old: String(old) };
 }
 
 export function readSyncRecord(source: ByteSource): SyncRecord {
@@ -79,15 +84,19 @@ class RecordReader {
   }
 
   #undoStep(): UndoStep {
-    const edit = (): Edit =>
-      this.#object({
-        sheet: () => this.#text(SHEET_NAME, 'the name of a sheet, such as balances'),
-        first: () => this.#address(),
-        second: () => this.#address(),
-        // Within a block a balance may dip below zero, if its logs came out of order.
-        old: () => BigInt(this.#text(/^-?\d{1,99}$/, 'a whole number')),
-      });
-    return this.#object({ parent: () => this.#block(), edits: () => this.#list(edit) });
+    const edits = (): Edit[] => this.#list(() => this.#edit());
+    return this.#object({ parent: () => this.#block(), edits });
+  }
+
+  #edit(): Edit {
+    const { sheet, first, second, old } = this.#object({
+      sheet: () => this.#text(TABLE_NAME, 'the name of a sheet, such as balances'),
+      first: () => this.#address(),
+      second: () => this.#address(),
+      // Within a block a balance may dip below zero, if its logs came out of order.
+      old: () => BigInt(this.#text(/^-?\d{1,99}$/, 'a whole number')),
+    });
+    return { table: sheet, first, second, old };
   }
 
   #object<R extends object, O extends object>(required: Fields<R>, optional?: Fields<O>): R & O {

@@ -1,8 +1,8 @@
 // Networks as sorted lines, so that ours and the chain's can be compared whatever their order.
 import { addressNames } from '../../../src/chain/ledger/address-index.js';
 import type { ChainOptions } from '../../../src/chain/options.js';
-import { syncLedger, type SyncTask } from '../../../src/chain/sync.js';
-import { networkOf } from '../../../src/formats/sync/ledger-tables.js';
+import { syncLedger, type SyncJob } from '../../../src/chain/sync.js';
+import { networkOf } from '../../../src/models/ledger/conversions.js';
 import type { GraphTable } from '../../../src/models/tables.js';
 import type { ChainRows } from '../hub-v2/index.js';
 
@@ -80,7 +80,7 @@ export function recordingLogger() {
 /** Reads the chain in this process, as `pathfinder sync` does. */
 export async function syncHere(
   options: Pick<ChainOptions, 'urls' | 'source'> & Partial<ChainOptions>,
-  task: Pick<SyncTask, 'partial'> & Partial<SyncTask>,
+  task: Pick<SyncJob, 'partial'> & Partial<SyncJob>,
 ) {
   const logger = recordingLogger();
   const saved = await syncLedger(
