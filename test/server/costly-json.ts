@@ -24,10 +24,16 @@ export const listOf =
     }
   };
 
+/** What `listOf` gives for one item, without building millions of them. */
+const repeated =
+  (item: string): Shape =>
+  (bytes) =>
+    `[${item}${`,${item}`.repeat(Math.floor((bytes - 2) / (item.length + 1)) - 1)}]`;
+
 export const SHAPES: Record<string, Shape> = {
-  'empty objects': listOf(() => '{}'),
-  'nested lists': listOf(() => '['.repeat(25) + ']'.repeat(25)),
-  zeros: listOf(() => '0'),
+  'empty objects': repeated('{}'),
+  'nested lists': repeated('['.repeat(25) + ']'.repeat(25)),
+  zeros: repeated('0'),
   'numbers that keep their text': listOf((random) => `1.${random.between(0, 10)}`),
   addresses: listOf(randomAddress),
   keys: listOf((random, at) => `"V${random.between(0, 10)}_${at.toString(36)}":0`, '{}'),
