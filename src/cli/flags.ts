@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Option } from 'commander';
+// What the commands' flags have in common: parsers, variables of the environment, and shared options.
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { isAddress } from '../core/address.js';
 import { GRAPH_FORMATS, INPUT_FORMATS } from '../formats/detect-format.js';
 
@@ -10,6 +11,12 @@ const MAX_DURATION_HOURS = 500;
 export function flagWithVariable(syntax: string, description: string): Option {
   const option = new Option(syntax, description);
   return option.env(`PATHFINDER_${option.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+/** Whether the option's value comes from the command line or the environment, and is no default. */
+export function isGiven(command: Command, name: string): boolean {
+  const source = command.getOptionValueSource(name);
+  return source === 'cli' || source === 'env';
 }
 
 /** A parser for a flag that takes a whole number. */
@@ -25,7 +32,7 @@ export function wholeNumber(
 }
 
 /** A parser for an upper bound, which may be as large as anyone likes. */
-export function limit(text: string): number {
+export function upperBound(text: string): number {
   if (/^\d+$/.test(text)) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
   throw new InvalidArgumentError('Expected a whole number, 0 or more.');
 }
@@ -40,11 +47,15 @@ export function duration(text: string): number {
   );
 }
 
-/** A parser for addresses separated by commas. The flag may also be repeated. */
-export function addressList(text: string, earlier: readonly string[] = []): string[] {
+/** A parser for items separated by commas. The flag may also be repeated. */
+export function list(text: string, earlier: readonly string[] = []): string[] {
   const items = text.split(',').map((item) => item.trim());
-  const addresses = items.filter((item) => item !== '');
-  if (addresses.every(isAddress)) return [...earlier, ...addresses];
+  return [...earlier, ...items.filter((item) => item !== '')];
+}
+
+export function addressList(text: string, earlier: readonly string[] = []): string[] {
+  const addresses = list(text, earlier);
+  if (addresses.every(isAddress)) return addresses;
   throw new InvalidArgumentError('Expected addresses of 40 hex digits, separated by commas.');
 }
 

@@ -3,11 +3,12 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { PathfinderError } from '../core/errors.js';
+import { messageOf } from '../core/service-error.js';
 import { addConvertCommand } from './convert.js';
 import { addGenerateCommand } from './generate.js';
 import { addInspectCommand } from './inspect/command.js';
 import { addMaxFlowCommand } from './max-flow.js';
-import { translateOldForms } from './serve/old-forms.js';
+import { translateOldForms } from './old-forms.js';
 import { clearProgress } from './progress.js';
 import { addServeCommand } from './serve/command.js';
 import { addSyncCommand } from './sync.js';
@@ -38,7 +39,7 @@ addMaxFlowCommand(program);
 function exitCodeFor(error: unknown): number {
   // Commander has already printed its message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_USAGE;
-  console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+  console.error(`error: ${messageOf(error)}`);
   const isUsage = error instanceof PathfinderError && error.code === 'INVALID_ARGUMENT';
   return isUsage ? EXIT_USAGE : EXIT_FAILURE;
 }

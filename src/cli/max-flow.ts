@@ -38,12 +38,10 @@ async function solve(file: string, { cut, allCuts, limit, json }: MaxFlowFlags):
   const { graph, ...ends } = await readProblem(file);
   const network = new NumberedNetwork(new NumberedGraph(graph), { isForOneQuestion: true });
   const writer = json ? jsonWriter : dimacsWriter;
-  const pieces = allCuts
-    ? writer.cuts(graph, network.allMinCuts(ends, limit ?? Infinity))
-    : cut
-      ? writer.cut(graph, network.minCut(ends))
-      : writer.flow(graph, network.solve(ends), network.flowWithoutCycles());
-  await print(encodeInChunks(pieces));
+  const printText = (pieces: Iterable<string>): Promise<void> => print(encodeInChunks(pieces));
+  if (allCuts) await printText(writer.cuts(graph, network.allMinCuts(ends, limit ?? Infinity)));
+  else if (cut) await printText(writer.cut(graph, network.minCut(ends)));
+  else await printText(writer.flow(graph, network.solve(ends), network.flowWithoutCycles()));
 }
 
 async function readProblem(file: string): Promise<DimacsProblem> {

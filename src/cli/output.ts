@@ -1,6 +1,6 @@
 import { clearProgress } from './progress.js';
 
-/** Writes to standard output at its reader's pace, and stops early once nobody reads any more. */
+/** Writes to standard output as fast as it is read, and stops early once nobody reads any more. */
 export async function print(chunks: Iterable<string | Uint8Array>): Promise<void> {
   clearProgress();
   for (const chunk of chunks) {

@@ -5,7 +5,7 @@ import { messageOf } from '../core/service-error.js';
 import type { SecretUrl } from './secret-url.js';
 
 export interface PostOptions {
-  /** For the whole exchange, from connecting to the last byte. */
+  /** For the whole request, from connecting to the last byte. */
   readonly timeoutMs: number;
   /** Of the reply, once unpacked. */
   readonly maxBytes: number;
@@ -80,7 +80,7 @@ async function readText({ body }: Response, maxBytes: number): Promise<string> {
     received.append(chunk);
   }
   const bytes = Buffer.from(received.bytes.buffer, 0, received.length);
-  // Twice as fast, which tells in a first sync of the chain.
+  // Twice as fast, which shows in a first sync of the chain.
   return isAscii(bytes) ? bytes.toString('latin1') : new TextDecoder().decode(bytes);
 }
 

@@ -11,7 +11,7 @@ export function redactor(secrets: readonly string[]): (text: string) => string {
   // A lookahead consumes nothing, so runs that overlap are all found.
   const anySecret = new RegExp(`(?=(${[...patterns].join('|')}))`, 'gi');
   return (text) => {
-    // `matchAll` copies its pattern, which tells when an error has thousands of short texts.
+    // `matchAll` copies its pattern, which shows when an error has thousands of short texts.
     if (text.search(anySecret) < 0) return text;
     let shown = '';
     let hiddenUntil = -1;

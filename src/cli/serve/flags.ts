@@ -4,7 +4,14 @@ import { PathfinderError } from '../../core/errors.js';
 import { SecretUrl } from '../../remote/secret-url.js';
 import type { ServerOptions } from '../../server/server.js';
 import { addFollowFlags, type FollowFlags, toFollowOptions } from '../chain-flags.js';
-import { addressList, duration, flagWithVariable as flag, wholeNumber } from '../flags.js';
+import {
+  addressList,
+  duration,
+  flagWithVariable as flag,
+  isGiven,
+  list,
+  wholeNumber,
+} from '../flags.js';
 import { usableCpus } from './cpus.js';
 
 const MAX_THREADS = 256;
@@ -88,13 +95,14 @@ export function addServeFlags(command: Command): void {
   );
   // The demo is of v1 unless --hub is given.
   command.hook('preAction', () => {
-    const isGiven = ['cli', 'env'].includes(command.getOptionValueSource('hub') ?? '');
-    if (command.getOptionValue('demo') && !isGiven) command.setOptionValue('hub', 'v1');
+    if (command.getOptionValue('demo') && !isGiven(command, 'hub')) {
+      command.setOptionValue('hub', 'v1');
+    }
   });
 }
 
 export function toServerOptions(flags: ServeFlags, version: string): ServerOptions {
-  const { host, port, threads, queue, load, demo, adminFrom, filesFrom, stateDir, nats } = flags;
+  const { host, load, demo, filesFrom, stateDir, nats } = flags;
   const adminToken = process.env.PATHFINDER_ADMIN_TOKEN?.trim();
   // Most likely a secret that was not filled in. Going on without it would open the server.
   if (adminToken === '') throw invalid('PATHFINDER_ADMIN_TOKEN is set but empty');
@@ -109,16 +117,22 @@ export function toServerOptions(flags: ServeFlags, version: string): ServerOptio
     throw invalid(`--files-from must name a folder, got ${filesFrom}`);
   }
   return {
-    ...{ version, host, port, threads, queue, load },
+    version,
+    host,
+    port: flags.port,
+    threads: flags.threads,
+    queue: flags.queue,
+    load,
     demo: demo ? flags.hub : undefined,
     excluded: flags.exclude,
-    ...{ adminFrom, adminToken, filesFrom, stateDir },
+    adminFrom: flags.adminFrom,
+    adminToken,
+    filesFrom,
+    stateDir,
     timeoutMs: flags.timeout,
     idleTimeoutMs: flags.idleTimeout,
     maxAgeMs: flags.maxAge,
-    corsOrigins: flags.corsOrigin?.map((origin) => origin.replace(/\/$/, '').toLowerCase()) ?? [
-      '*',
-    ],
+    corsOrigins: flags.corsOrigin?.map(plainOrigin) ?? ['*'],
     // Not a parser for commander, whose complaint would repeat the secret.
     forwardTo: flags.forwardTo ? new SecretUrl(flags.forwardTo, '--forward-to') : undefined,
     trustProxy: flags.trustProxy || undefined,
@@ -127,10 +141,9 @@ export function toServerOptions(flags: ServeFlags, version: string): ServerOptio
   };
 }
 
-/** The flag may also be repeated. */
-function list(text: string, earlier: string[] | boolean | undefined): string[] {
-  const items = text.split(',').map((item) => item.trim());
-  return [...(Array.isArray(earlier) ? earlier : []), ...items.filter((item) => item !== '')];
+/** As a browser writes it. */
+function plainOrigin(text: string): string {
+  return text.replace(/\/$/, '').toLowerCase();
 }
 
 function switchOf(text: string): boolean | undefined {
@@ -139,7 +152,7 @@ function switchOf(text: string): boolean | undefined {
 }
 
 function switchOrList(text: string, earlier: string[] | boolean | undefined): string[] | boolean {
-  return switchOf(text) ?? list(text, earlier);
+  return switchOf(text) ?? list(text, Array.isArray(earlier) ? earlier : []);
 }
 
 function natsName(text: string): string {

@@ -2,15 +2,14 @@
 // share one environment.
 import type { Command } from 'commander';
 import { chainOptions } from '../chain-flags.js';
+import { isGiven } from '../flags.js';
 
 const FOLLOWING = ['--poll', '--audit-every'];
 
 /** A sentence for each flag of `serve` that was given and has no effect. */
 export function idleFlagWarnings(command: Command): string[] {
   const given = command.options
-    .filter((option) =>
-      ['cli', 'env'].includes(command.getOptionValueSource(option.attributeName()) ?? ''),
-    )
+    .filter((option) => isGiven(command, option.attributeName()))
     .filter((option) => command.getOptionValue(option.attributeName()) !== false)
     .map((option) => `--${option.name()}`);
   return given.flatMap((flag) => {

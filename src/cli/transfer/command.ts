@@ -5,12 +5,13 @@ import { transferToJson } from '../../transfer/json/transfer.js';
 import { parseAddress } from '../../core/address.js';
 import { OPTION_NAMES } from '../../models/options.js';
 import type { TransferRequest } from '../../transfer/types.js';
-import { duration, forceOption, inputFormatOption, limit } from '../flags.js';
-import { oldJson } from '../serve/old-forms.js';
+import { duration, forceOption, inputFormatOption, upperBound } from '../flags.js';
+import { oldJson } from '../old-forms.js';
 import { print } from '../output.js';
 import { showProgress } from '../progress.js';
+import { transferDot } from './dot.js';
 import { amountOf, checkFlagsSuit, type V2Flags, v2Options } from './flags.js';
-import { transferDot, transferText } from './text.js';
+import { transferText } from './text.js';
 
 interface TransferFlags extends Omit<TransferRequest, 'from' | 'to'>, V2Flags {
   readonly graph: string;
@@ -34,8 +35,8 @@ export function addTransferCommand(program: Command): void {
     .option('--value <amount>', 'wei, or CRC as in 12.5crc (default: the most)', (text) =>
       amountOf(text, '--value'),
     )
-    .option('--max-transfers <count>', 'use at most this many steps', limit)
-    .option('--max-hops <count>', 'use only routes of at most this many steps', limit)
+    .option('--max-transfers <count>', 'use at most this many steps', upperBound)
+    .option('--max-hops <count>', 'use only routes of at most this many steps', upperBound)
     .option('--prune', 'try harder to use few steps')
     .option('--explain', 'say what keeps the payment from being larger')
     .option('--calldata', 'add what the payer must send to the Hub, and a gas estimate')

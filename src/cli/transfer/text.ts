@@ -1,4 +1,4 @@
-// A payment for people to read: as a table with its explanation, or as a Graphviz drawing.
+// A payment for people to read: a table of its steps, and their explanation.
 import { formatCrc } from '../../formats/io/amount-text.js';
 import { describeBottleneck, describeLimit, describeStep } from '../../transfer/wording.js';
 import type { Transaction } from '../../models/transaction.js';
@@ -18,7 +18,8 @@ const PURPOSES: Record<Transaction['purpose'], string> = {
   wrap: 'Wrap the rest again',
 };
 
-function shorten(text: string): string {
+/** Cuts the middle out of every address. */
+export function shorten(text: string): string {
   return text.replace(/\b(0x[\da-f]{6})[\da-f]{30}([\da-f]{4})\b/gi, '$1…$2');
 }
 
@@ -81,7 +82,7 @@ function outcome(transfer: Transfer, request: TransferRequest): string[] {
   ];
 }
 
-function crc(wei: bigint): string {
+export function crc(wei: bigint): string {
   return `${formatCrc(wei)} CRC`;
 }
 
@@ -91,26 +92,4 @@ function alignPoints(amounts: readonly bigint[]): string[] {
   const wholeDigits = (text: string): number => text.split('.')[0].length;
   const most = texts.reduce((digits, text) => Math.max(digits, wholeDigits(text)), 0);
   return texts.map((text) => ' '.repeat(most - wholeDigits(text)) + text);
-}
-
-export function transferDot({ transferSteps }: Transfer): string {
-  const accounts = new Set(transferSteps.flatMap(({ from, to }) => [from, to]));
-  const roles = new Map<string, string>();
-  for (const { to, mint } of transferSteps) {
-    if (mint === 'router') roles.set(to, '\\nrouter');
-    if (mint === 'collateral') roles.set(to, '\\ngroup');
-  }
-  const nodes = [...accounts].map(
-    (account) => `  "${account}" [label="${shorten(account)}${roles.get(account) ?? ''}"];\n`,
-  );
-  const edges = transferSteps.map((step, i) => {
-    const { from, to, tokenOwner, value } = step;
-    const lines = [`${i + 1}: ${crc(value)}`, `of ${tokenOwner}`, describeStep(step)];
-    const label = lines
-      .filter((line) => line)
-      .map(shorten)
-      .join('\\n');
-    return `  "${from}" -> "${to}" [label="${label}"];\n`;
-  });
-  return `digraph transfer {\n  rankdir=LR;\n  node [shape=box];\n${nodes.join('')}${edges.join('')}}\n`;
 }

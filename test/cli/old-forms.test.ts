@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { translateOldForms } from '../../../src/cli/serve/old-forms.js';
-import { A, B } from '../../formats/tables.js';
+import { translateOldForms } from '../../src/cli/old-forms.js';
+import { A, B } from '../formats/tables.js';
 
 const translate = (line: string) => translateOldForms(line.split(' ')).join(' ');
 const TRANSFER = `transfer ${A} ${B} --graph f --old-json`;

@@ -1,7 +1,7 @@
 // The command lines of pathfinder2's server, `cli` and `convert`, put into ours.
-import { PathfinderError } from '../../core/errors.js';
-import { isAddress } from '../../core/address.js';
-import type { Transfer } from '../../transfer/types.js';
+import { PathfinderError } from '../core/errors.js';
+import { isAddress } from '../core/address.js';
+import type { Transfer } from '../transfer/types.js';
 
 const CLI_FORMATS = new Map([
   ['--csv', 'edges-csv'],
@@ -36,20 +36,13 @@ function translateCli(args: readonly string[]): string[] {
   }
   // The old program takes a negative step limit for none.
   if (/^-\d+$/.test(rest[2])) rest.splice(2, 1);
-  return [
-    ...['transfer', from, to, '--graph', file, '--old-json'],
-    ...(format ? ['--format', format] : []),
-    ...nameValues(rest, ['--max-hops', '--value', '--max-transfers']),
-  ];
+  const formatFlag = format ? ['--format', format] : [];
+  const limits = nameValues(rest, ['--max-hops', '--value', '--max-transfers']);
+  return ['transfer', from, to, '--graph', file, '--old-json', ...formatFlag, ...limits];
 }
 
-function translateConvert([
-  inputFlag,
-  input,
-  outputFlag,
-  output,
-  ...rest
-]: readonly string[]): string[] {
+function translateConvert(args: readonly string[]): string[] {
+  const [inputFlag, input, outputFlag, output, ...rest] = args;
   const [from, to] = [CONVERT_FORMATS.get(inputFlag), CONVERT_FORMATS.get(outputFlag)];
   const flags = [...CONVERT_FORMATS.keys()].join('|');
   if (!from || !to || !output) throw usage(`convert ${flags} IN ${flags} OUT`);
