@@ -77,8 +77,8 @@ export function addFollowFlags(command: Command): void {
 export function toFollowOptions(flags: FollowFlags): FollowOptions | undefined {
   if (flags.chain === undefined) return undefined;
   const { stateDir, load, poll, checkpointEvery, auditEvery } = flags;
-  const pace = { pollMs: poll, checkpointMs: checkpointEvery, auditMs: auditEvery };
-  return { ...toChainOptions(flags), ...pace, stateDir, load };
+  const intervals = { pollMs: poll, checkpointMs: checkpointEvery, auditMs: auditEvery };
+  return { ...toChainOptions(flags), ...intervals, stateDir, load };
 }
 
 export function toChainOptions(flags: ChainFlags): ChainOptions {

@@ -1,9 +1,9 @@
-import type { Decoder } from './decoder.js';
 import type { Log } from '../node/replies.js';
+import type { Decoder } from './decoder.js';
 
 /**
- * The tokens to ask about. Ranges and blocks are read side by side, and each needs the tokens that it or any
- * earlier one announces. A few more do no harm.
+ * The tokens to ask about. Ranges and blocks are read side by side, and each needs the tokens that
+ * it or any earlier one announces. A few more do no harm.
  */
 export class TokenList {
   readonly #decoder: Decoder;
@@ -17,7 +17,7 @@ export class TokenList {
     this.#booked = booked;
   }
 
-  /** Call it for each range or block in turn. The list is made only if asked for: a block seldom needs it. */
+  /** Call it for each in turn. The list is made only if asked for: a block seldom needs it. */
   after(reading: Promise<readonly Log[]>): () => Promise<string[]> {
     const noted = Promise.all([reading, this.#earlier]).then(([logs]) => {
       for (const log of logs) {

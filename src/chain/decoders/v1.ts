@@ -9,7 +9,7 @@ import { isNobody, topicAt, topicOf, TRANSFER, TRUST } from './abi.js';
 import type { BlockWriter } from './block-writer.js';
 import type { Decoder } from './decoder.js';
 
-const { people, organizations, trusts, balances } = V1_TABLES;
+const { people, organizations, trusts } = V1_TABLES;
 const SIGNUP = topicOf('Signup(address,address)');
 const ORGANIZATION_SIGNUP = topicOf('OrganizationSignup(address)');
 

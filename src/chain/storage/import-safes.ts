@@ -15,7 +15,7 @@ import { LedgerTables } from '../ledger/tables.js';
 import { tableFiller } from './fill-tables.js';
 
 export function importSafes(file: ByteSource, source: ChainSource): SavedLedger {
-  const table = readGraph(file, 'safes-json') as V1Table;
+  const network = readGraph(file, 'safes-json') as V1Table;
   const { number, ownerByToken } = readBlockAndTokens(file);
   if (!Number.isSafeInteger(number) || number === 0) throw unfit('it has no blockNumber');
   const tables = new LedgerTables();
@@ -26,7 +26,7 @@ export function importSafes(file: ByteSource, source: ChainSource): SavedLedger 
     if (!owner) throw unfit(`no balance in it names the Hub's token ${token}, of sign-up ${count}`);
     tables.set(V1_TABLES.people, owner, token, 1n);
   }
-  fillV1Tables(table, tableFiller(tables, addressNames(table.addresses)));
+  fillV1Tables(network, tableFiller(tables, addressNames(network.addresses)));
   const block = { number, timestamp: 0 };
   return { source, block, isImported: true, undo: [], ...tables.save() };
 }
