@@ -1,19 +1,20 @@
-// How good the heuristic answers are, as a Markdown table. See docs/performance.md for the method.
+// How good the heuristic answers are, as Markdown tables. See docs/performance.md for the method.
+import { parseArgs } from 'node:util';
 import { Random } from '../../src/core/random.js';
 import { type Transfer, type TransferRequest, graphFromSafes } from '../../src/index.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
 import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
-import type { GraphTable } from '../../src/models/tables.js';
 import { generateNetwork } from '../../src/synthetic/v1.js';
 import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { printRow, startTable, sum, worst } from '../report.js';
 import { FULL_SIZE, type Pair, choosePairs } from '../server/workloads.js';
 import { CROWDED_PAIR, crowdedSafes } from './crowded.js';
+import { measureMoves } from './moves.js';
 import { yardstick } from './yardstick.js';
 
-/** The searches were tuned on other seeds. Keep it so. */
-const SEED = 90_001;
+/** The searches were tuned on other seeds. Keep it so: give `--seed` while you choose a change. */
+const DEFAULT_SEED = 90_001;
 const V2_AVATARS = 16_000;
 const PAIRS = 120;
 const PAIRS_FOR_HIGHS = 12;
@@ -28,11 +29,10 @@ function printShares(what: string, against: string, shares: readonly number[]): 
   printRow(what, against, `${shares.length}`, percent(mean(shares)), percent(Math.min(...shares)));
 }
 
-function measureModel(name: string, table: GraphTable): void {
-  const graph = new Graph(buildSnapshot(table));
+function measureModel(name: string, graph: Graph, seed: number): void {
   const ask = (pair: Pair, more: Partial<TransferRequest> = {}): Transfer =>
     computeTransfer(graph, { ...pair, ...more });
-  const pairs = choosePairs(graph, PAIRS, SEED);
+  const pairs = choosePairs(graph, PAIRS, seed);
   const heldBack = pairs.filter(
     (pair) => ask(pair, { maxTransfers: 30 }).limitedBy === 'max_transfers',
   );
@@ -74,9 +74,9 @@ function measureModel(name: string, table: GraphTable): void {
   );
 }
 
-function measureCrowded(): void {
+function measureCrowded(seed: number): void {
   const shares = Array.from({ length: CROWDED_NETWORKS }, (_, at) => {
-    const graph = graphFromSafes(crowdedSafes(new Random(SEED + at)));
+    const graph = graphFromSafes(crowdedSafes(new Random(seed + at)));
     const reported = graph.computeTransfer(CROWDED_PAIR).maxFlowValue;
     const delivered = [101n, 102n, 104n, 110n, 120n].map((part) => {
       const value = (reported * part) / 100n + 1n;
@@ -91,7 +91,21 @@ function measureCrowded(): void {
   );
 }
 
-startTable('Quality of the heuristics', ['Answer', 'Yardstick', 'Cases', 'Mean', 'Weakest']);
-measureModel('v1', generateNetwork({ safes: FULL_SIZE, seed: SEED }));
-measureModel('v2', generateV2Network({ avatars: V2_AVATARS, seed: SEED }));
-measureCrowded();
+const { values: flags } = parseArgs({
+  options: { seed: { type: 'string' }, only: { type: 'string' } },
+});
+const seed = Number(flags.seed ?? DEFAULT_SEED);
+if (!Number.isSafeInteger(seed)) throw new Error(`--seed must be a whole number: ${flags.seed}`);
+if (![undefined, 'answers', 'moves'].includes(flags.only))
+  throw new Error(`--only must be answers or moves: ${flags.only}`);
+
+const graphs = Object.entries({
+  v1: new Graph(buildSnapshot(generateNetwork({ safes: FULL_SIZE, seed }))),
+  v2: new Graph(buildSnapshot(generateV2Network({ avatars: V2_AVATARS, seed }))),
+});
+if (flags.only !== 'moves') {
+  startTable('Quality of the heuristics', ['Answer', 'Yardstick', 'Cases', 'Mean', 'Weakest']);
+  for (const [name, graph] of graphs) measureModel(name, graph, seed);
+  measureCrowded(seed);
+}
+if (flags.only !== 'answers') for (const [name, graph] of graphs) measureMoves(name, graph, seed);

@@ -1,25 +1,24 @@
 // The most value within a step limit, as an integer program for HiGHS. The whole network is far beyond
 // it, so it gets a subgraph, which a much longer search than a request's has collected.
 import loadHighs from 'highs';
-import { parseAddress } from '../../src/core/address.js';
 import type { Graph } from '../../src/models/graph.js';
-import { Draft, Scratch } from '../../src/payment/draft.js';
-import { FewSteps } from '../../src/payment/few-steps/search.js';
+import type { Draft } from '../../src/payment/draft.js';
+import { NeighbourhoodSearch } from '../../src/payment/few-steps/search.js';
 import { grow } from '../../src/payment/few-steps/growth.js';
 import { fillToMaximum } from '../../src/payment/maximum.js';
-import { Progress } from '../../src/payment/progress.js';
+import type { Progress } from '../../src/payment/progress.js';
 import { SINK, SOURCE, type Subgraph } from '../../src/payment/few-steps/subgraph.js';
 import type { Pair } from '../server/workloads.js';
+import { withDraft } from './with-draft.js';
 
 const SECONDS_FOR_HIGHS = 3;
 const PASSES = 20;
-const EFFORT = { scouting: 50_000, climbing: 200_000 };
+const EFFORT = { onNetwork: 50_000, onSubgraph: 200_000 };
 /** HiGHS is asked to beat the best known value by this factor. */
 const MARGIN = 1.001;
 
 // The package's types describe a CommonJS module, whose default export is one level down.
 const highs = await (loadHighs as unknown as typeof loadHighs.default)();
-const scratch = new Scratch();
 
 export interface Yardstick {
   /** In wei, the most that anyone has found. */
@@ -29,9 +28,11 @@ export interface Yardstick {
 }
 
 export function yardstick(graph: Graph, pair: Pair, maxSteps: number, ours: bigint): Yardstick {
-  const { subgraph, records } = searchAtLength(graph, pair, maxSteps);
+  const { subgraph, incumbents } = withDraft(graph, pair, (draft, progress) =>
+    searchAtLength(draft, progress, maxSteps),
+  );
   const weiPerUnit = Number(subgraph.targetAmount) / subgraph.target;
-  const known = Math.max(records.within(maxSteps).value, Number(ours) / weiPerUnit);
+  const known = Math.max(incumbents.within(maxSteps).value, Number(ours) / weiPerUnit);
   const { Status, ObjectiveValue } = highs.solve(programOf(subgraph, maxSteps, known), {
     time_limit: SECONDS_FOR_HIGHS,
   });
@@ -42,20 +43,17 @@ export function yardstick(graph: Graph, pair: Pair, maxSteps: number, ours: bigi
   };
 }
 
-function searchAtLength({ model }: Graph, pair: Pair, maxSteps: number): FewSteps {
-  const find = (address: Uint8Array): number => model.network.accounts.find(address);
-  const [payer, payee] = [pair.from, pair.to].map((text) => find(parseAddress(text, 'address')));
-  const problem = model.open(payer, payee);
-  if ('noRoute' in problem) throw new Error(`No route: ${problem.noRoute}`);
-  const draft = new Draft(problem, scratch);
-  const progress = new Progress({ deadline: Infinity });
+function searchAtLength(draft: Draft, progress: Progress, maxSteps: number): NeighbourhoodSearch {
   fillToMaximum(draft, progress);
   const target = draft.value;
   const options = { target, maxHops: Infinity, work: Infinity, stopBeyond: maxSteps };
-  const search = new FewSteps(draft, progress, target, Infinity, maxSteps);
+  const search = new NeighbourhoodSearch(draft, progress, {
+    target,
+    maxHops: Infinity,
+    mostSteps: maxSteps,
+  });
   search.start(grow(draft, progress, options).arcsUpTo(maxSteps), maxSteps);
   for (let pass = 0; pass < PASSES; pass++) search.improve(maxSteps - 3, maxSteps, EFFORT);
-  problem.close?.();
   return search;
 }
 

@@ -1,57 +1,62 @@
-import { grown } from './grow.js';
+import { atLeast, grown } from './grow.js';
 
-const BUCKETS_PER_SLOT = 4;
+const FIRST_BUCKETS = 4096;
+const LEAST_BUCKETS_PER_ENTRY = 2;
+const GROWTH = 4;
 
 /**
- * Numbers arcs from 1, in order of adding. It is a hash table with chains: a query touches few arcs,
- * so this stays in the processor's cache, where an entry for every arc would be megabytes a thread.
+ * Numbers keys from 1, in order of adding, and finds a key's latest entry. It is a hash table with
+ * chains, as large as one search needs. So it stays in the processor's cache, where an array by arc or
+ * by node would be megabytes a thread.
  */
-export class ArcSlots {
-  /** Slots are 1 to `count`. */
+export class KeyIndex {
+  /** Entries are 1 to `count`. */
   count = 0;
-  /** By the low bits of an arc: the newest slot with those bits, or 0. */
-  #newest = new Int32Array(1024);
-  // By slot:
-  #arc = new Int32Array(0);
+  /** By the low bits of a key: the latest entry with those bits, or 0. Stale beyond `#mask`. */
+  #latest = new Int32Array(FIRST_BUCKETS);
+  #mask = FIRST_BUCKETS - 1;
+  // By entry:
+  #key = new Int32Array(0);
   #older = new Int32Array(0);
 
-  arcOf(slot: number): number {
-    return this.#arc[slot];
+  keyOf(entry: number): number {
+    return this.#key[entry];
   }
 
-  /** The arc's slot, or 0. */
-  find(arc: number): number {
-    let slot = this.#newest[arc & (this.#newest.length - 1)];
-    while (slot !== 0 && this.#arc[slot] !== arc) slot = this.#older[slot];
-    return slot;
+  /** The key's latest entry, or 0. */
+  find(key: number): number {
+    let entry = this.#latest[key & this.#mask];
+    while (entry !== 0 && this.#key[entry] !== key) entry = this.#older[entry];
+    return entry;
   }
 
-  /** Gives a new arc the next slot. */
-  add(arc: number): number {
-    const slot = ++this.count;
-    if (slot >= this.#arc.length) {
-      this.#arc = grown(this.#arc, slot + 1);
-      this.#older = grown(this.#older, slot + 1);
+  /** Gives the key the next entry, whether or not it has one. */
+  add(key: number): number {
+    if (LEAST_BUCKETS_PER_ENTRY * this.count > this.#mask) this.#rehash(GROWTH * (this.#mask + 1));
+    const entry = ++this.count;
+    if (entry >= this.#key.length) {
+      this.#key = grown(this.#key, entry + 1);
+      this.#older = grown(this.#older, entry + 1);
     }
-    this.#arc[slot] = arc;
-    if (BUCKETS_PER_SLOT * slot <= this.#newest.length) this.#link(slot);
-    else this.#rehash();
-    return slot;
+    this.#key[entry] = key;
+    this.#link(entry);
+    return entry;
   }
 
   clear(): void {
-    const mask = this.#newest.length - 1;
-    for (; this.count > 0; this.count--) this.#newest[this.#arc[this.count] & mask] = 0;
+    this.count = 0;
+    this.#rehash(FIRST_BUCKETS);
   }
 
-  #link(slot: number): void {
-    const bucket = this.#arc[slot] & (this.#newest.length - 1);
-    this.#older[slot] = this.#newest[bucket];
-    this.#newest[bucket] = slot;
+  #link(entry: number): void {
+    const bucket = this.#key[entry] & this.#mask;
+    this.#older[entry] = this.#latest[bucket];
+    this.#latest[bucket] = entry;
   }
 
-  #rehash(): void {
-    this.#newest = new Int32Array(2 * this.#newest.length);
-    for (let slot = 1; slot <= this.count; slot++) this.#link(slot);
+  #rehash(buckets: number): void {
+    this.#latest = atLeast(this.#latest, buckets).fill(0, 0, buckets);
+    this.#mask = buckets - 1;
+    for (let entry = 1; entry <= this.count; entry++) this.#link(entry);
   }
 }

@@ -3,7 +3,7 @@
 // A touched arc gets a *slot*, numbered from 1 in order of touching. Slot s has two *halves*: 2s runs
 // with the arc and holds its unused capacity, 2s + 1 runs against it and holds its flow. A *link* is
 // a way through the residual network: an arc's number to go with it, or ~slot to go against one.
-import { ArcSlots } from './key-index.js';
+import { KeyIndex } from './key-index.js';
 import { atLeast, grown } from './grow.js';
 import { type FlowNetwork, SINK_SIDE, SOURCE_SIDE, type Side, widthOf } from './network.js';
 import { NodeFlags } from './node-flags.js';
@@ -12,7 +12,7 @@ const WIDTH_UNKNOWN = -1;
 
 export class Residual {
   #network: FlowNetwork | undefined;
-  readonly #slots = new ArcSlots();
+  readonly #slots = new KeyIndex();
   /** At 2·node + side: the newest slot whose flow a search from that side can undo at this node. */
   #firstSlot = new Int32Array(0);
   /** Where `#firstSlot` is not stale. */
@@ -76,7 +76,7 @@ export class Residual {
   }
 
   arcOf(slot: number): number {
-    return this.#slots.arcOf(slot);
+    return this.#slots.keyOf(slot);
   }
 
   tailOf(slot: number): number {

@@ -8,7 +8,7 @@ import type { Payment } from './payment.js';
 import type { Problem } from './problem.js';
 import type { Progress } from './progress.js';
 import type { RouteQuery } from './route/route-query.js';
-import { RouteSearch } from './route/route-search.js';
+import { RouteFinder } from './route/route-search.js';
 import { STEP_COST, indexOf } from './step-costs.js';
 import type { Arc } from './few-steps/subgraph.js';
 
@@ -19,7 +19,7 @@ const GENTLE_REPAIRS = 3;
 export class Scratch {
   readonly flow = new Residual();
   readonly dinic = new Dinic();
-  readonly routeSearch = new RouteSearch();
+  readonly routeFinder = new RouteFinder();
 }
 
 export interface SavedDraft {
@@ -53,7 +53,7 @@ export class Draft {
 
   /** A running count of the route searches' operations. Only differences mean anything. */
   get work(): number {
-    return this.#scratch.routeSearch.work;
+    return this.#scratch.routeFinder.work;
   }
 
   clear(): void {
@@ -101,7 +101,7 @@ export class Draft {
 
   /** Adds the query's best route with at most `most`, in whole `units`. False if there is none. */
   addRoute(query: RouteQuery, most: bigint, unit = 1n): boolean {
-    const halves = this.#scratch.routeSearch.find(this.problem, this.flow, query);
+    const halves = this.#scratch.routeFinder.find(this.problem, this.flow, query);
     if (!halves) return false;
     const room = this.flow.roomAlong(halves, most);
     this.#value += this.flow.pushAlong(halves, room - (room % unit));
@@ -110,7 +110,7 @@ export class Draft {
 
   /** The arcs of the query's best route, or none. The flow stays as it is. */
   arcsOfRoute(query: RouteQuery): Arc[] {
-    const halves = this.#scratch.routeSearch.find(this.problem, this.flow, query) ?? [];
+    const halves = this.#scratch.routeFinder.find(this.problem, this.flow, query) ?? [];
     return halves.map((half) => this.#arcAt(half >> 1));
   }
 

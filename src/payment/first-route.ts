@@ -1,6 +1,5 @@
 import type { Draft } from './draft.js';
-import type { Goal } from './payment.js';
-import { PER_STEP } from './route/pricing.js';
+import type { Goal, Payment } from './payment.js';
 import type { Progress } from './progress.js';
 
 /** In the route search's operations. Nearly every first route is found in a tenth of this. */
@@ -26,8 +25,12 @@ export class FirstRoute {
     return this.#connection === 'ruled out';
   }
 
-  /** Makes the draft a shortest route that can carry `least`, with as much as it takes. */
-  find(least: bigint): boolean {
+  /** A shortest route that can carry `least`, with as much of the goal's value as it takes. */
+  find(least: bigint): Payment | undefined {
+    return this.#draftRoute(least) ? this.#draft.toPayment(this.#progress) : undefined;
+  }
+
+  #draftRoute(least: bigint): boolean {
     if (this.#connection === 'untested') {
       const doubtFrom = this.#draft.work + WORK_BEFORE_DOUBT;
       if (this.#search(least, doubtFrom)) return true;
@@ -42,11 +45,9 @@ export class FirstRoute {
     const { value, maxSteps, maxHops } = this.#goal;
     draft.clear();
     const query = {
+      aim: { carries: least },
       maxNewSteps: Math.min(maxSteps, maxHops),
       maxHops: Infinity,
-      enough: least,
-      mustCarry: true,
-      priceOf: PER_STEP,
       shouldStop: (): boolean => this.#progress.shouldStop() || draft.work > workLimit,
     };
     // A search that was cut short may hold a route that is not a shortest one.

@@ -6,7 +6,9 @@
 import { MAX_AMOUNT } from '../core/amount.js';
 import { Random } from '../core/random.js';
 import type { Draft } from './draft.js';
+import type { Payment } from './payment.js';
 import type { Progress } from './progress.js';
+import { WIDTH_ALONE } from './route/pricing.js';
 
 const RECOVERY_ROUNDS = 16;
 /** In the route search's operations. */
@@ -64,6 +66,20 @@ export function fillToMaximum(draft: Draft, progress: Progress): void {
   recover(draft, fill(draft, MAX_AMOUNT, progress), progress);
 }
 
+/** Ever larger flows toward `target`, along paths of as many arcs as `maxHops` steps commonly span. */
+export function* flowsAlongShortPaths(
+  draft: Draft,
+  target: bigint,
+  maxHops: number,
+  progress: Progress,
+): Generator<Payment> {
+  draft.clear();
+  for (const arcsPerHop of draft.problem.arcsPerStep) {
+    fill(draft, target, progress, { maxHops, arcsPerHop });
+    yield draft.toPayment(progress);
+  }
+}
+
 /**
  * Wins back what repairs took from a maximum flow of value `bound`. A slot was lowered because
  * many small steps filled it, so it is emptied and filled again, by the widest routes first.
@@ -73,7 +89,12 @@ export function recover(draft: Draft, bound: bigint, progress: Progress): void {
   if (!isWorthIt(draft.value)) return;
   const workLimit = draft.work + RECOVERY_WORK;
   const shouldStop = (): boolean => draft.work >= workLimit || progress.shouldStop();
-  const widest = { maxNewSteps: Infinity, maxHops: Infinity, enough: bound, mustCarry: false };
+  const widest = {
+    aim: { priceOf: WIDTH_ALONE, enough: bound },
+    maxNewSteps: Infinity,
+    maxHops: Infinity,
+    shouldStop,
+  };
   const random = new Random(1);
   let best = draft.save();
   for (let round = 0; round < RECOVERY_ROUNDS && isWorthIt(best.value) && !shouldStop(); round++) {
@@ -82,7 +103,7 @@ export function recover(draft: Draft, bound: bigint, progress: Progress): void {
     for (const slot of lowered) draft.ban(slot);
     draft.liftRestrictions(lowered);
     for (let routes = 0; routes < WIDE_ROUTES_PER_ROUND; routes++) {
-      if (!draft.addRoute({ ...widest, priceOf: () => 1, shouldStop }, bound - draft.value)) break;
+      if (!draft.addRoute(widest, bound - draft.value)) break;
       while (!shouldStop() && draft.repair());
     }
     fill(draft, MAX_AMOUNT, progress);

@@ -30,6 +30,10 @@ export type LimitedBy = 'value' | 'network' | 'max_transfers' | 'max_hops' | 'ti
 
 export const NO_LIMITS: Limits = { maxSteps: Infinity, maxHops: Infinity };
 
+export function hasLimits({ maxSteps, maxHops }: Limits): boolean {
+  return maxSteps < Infinity || maxHops < Infinity;
+}
+
 /** More value, or the same in fewer steps. */
 export function isBetter(payment: Payment, other: Payment): boolean {
   if (payment.value !== other.value) return payment.value > other.value;

@@ -1,37 +1,43 @@
 // Chooses the searches that a request needs, and keeps the best of their answers.
 //
-// The promise behind the order: every amount up to the maximum that a request reports is delivered in
-// full. Searches that aim at the requested value count only when they reach it. Otherwise the answer
-// is cut from the same searches that "as much as possible" runs.
+// Every amount up to the maximum that a request reports is delivered in full. For that, a search that
+// aims at the requested value counts only when it reaches it. Otherwise the answer is cut from the same
+// searches that "as much as possible" runs.
+//
+// The searches share the draft as scratch memory only: each clears it first, and hands back payments.
 import { MAX_AMOUNT, maxAmount, minAmount } from '../core/amount.js';
-import type { Draft } from './draft.js';
-import { FirstRoute } from './first-route.js';
-import { MOST_FLOW_ARCS, climbLadder } from './few-steps/ladder.js';
-import { planQuanta } from './quanta.js';
-import { fill, fillToMaximum, recover } from './maximum.js';
 import { unlessAbandoned } from '../core/cancellation.js';
-import { type Goal, type LimitedBy, NO_LIMITS, type Payment } from './payment.js';
+import type { Draft } from './draft.js';
+import { climbLadder } from './few-steps/ladder.js';
+import type { MoveRunner } from './few-steps/move.js';
+import { prune, rebuild } from './few-steps/shorten.js';
+import { FirstRoute } from './first-route.js';
+import { flowsAlongShortPaths } from './maximum.js';
+import { type Goal, type LimitedBy, NO_LIMITS, type Payment, hasLimits } from './payment.js';
 import { LARGE_JOB, type Progress } from './progress.js';
-import { THOROUGH, THRIFTY, shorten } from './few-steps/shorten.js';
-import type { Arc } from './few-steps/subgraph.js';
+import { planQuanta } from './quanta.js';
+import { type MaximumFlow, UnlimitedFlows } from './unlimited.js';
 
 const MOST_STEPS_TO_POLISH = 300;
 /** For a larger maximum, fewer steps would take as long again as the answer. */
-const MOST_STEPS_OF_THRIFTY_MAXIMUM = 12;
+const MOST_STEPS_OF_REBUILT_MAXIMUM = 12;
 
 export class Planner {
   readonly #draft: Draft;
   readonly #goal: Goal;
   readonly #progress: Progress;
   readonly #firstRoute: FirstRoute;
-  #maximum: Payment | undefined;
-  #maximumArcs: readonly Arc[] = [];
+  readonly #unlimited: UnlimitedFlows;
+  readonly #moves: MoveRunner | undefined;
 
-  constructor(draft: Draft, goal: Goal, progress: Progress) {
+  /** `moves` is for a benchmark of the search within limits. */
+  constructor(draft: Draft, goal: Goal, progress: Progress, moves?: MoveRunner) {
     this.#draft = draft;
     this.#goal = goal;
     this.#progress = progress;
+    this.#moves = moves;
     this.#firstRoute = new FirstRoute(draft, goal, progress);
+    this.#unlimited = new UnlimitedFlows(draft, goal, progress);
   }
 
   /** Leaves the answer in `progress.best`, and says why it is not larger. */
@@ -41,148 +47,108 @@ export class Planner {
   }
 
   #plan(): LimitedBy {
+    const goal = this.#goal;
     const progress = this.#progress;
     if (this.#isMet) return 'value';
     if (progress.shouldStop()) return progress.interruption as LimitedBy;
     const { quantum } = this.#draft.problem;
-    if (quantum) return planQuanta(this.#draft, this.#goal, quantum, progress);
-    if (this.#firstRoute.find(this.#goal.value)) {
-      progress.offer(this.#payment());
+    if (quantum) return planQuanta(this.#draft, goal, quantum, progress);
+    const route = this.#firstRoute.find(goal.value);
+    if (route) {
+      progress.offer(route);
       return 'value';
     }
-    const { maxSteps, maxHops, prune } = this.#goal;
-    const isLimited = Math.min(maxSteps, maxHops) < Infinity;
-    if (progress.wants(1n)) this.#offerFirstRoute();
+    if (progress.wants(1n)) this.#offerAnyRoute();
     if (this.#firstRoute.isRuledOut) return progress.interruption ?? 'network';
-    const limitedBy = isLimited ? this.#runLimited() : this.#runUnlimited();
+    const limitedBy = hasLimits(goal) ? this.#planWithinLimits() : this.#planWithoutLimits();
     const interruption = progress.interruption;
-    if (prune && !interruption) this.#prune();
+    if (goal.prune && !interruption) this.#prune();
     return this.#isMet ? 'value' : (interruption ?? limitedBy);
   }
 
-  get #isMet(): boolean {
-    return this.#progress.best.value === this.#goal.value;
-  }
-
-  #offerFirstRoute(): void {
-    if (this.#firstRoute.find(1n)) this.#progress.offer(this.#payment());
-    this.#progress.report();
-  }
-
-  #runUnlimited(): LimitedBy {
+  #planWithoutLimits(): LimitedBy {
     const progress = this.#progress;
-    const hasFirstRoute = progress.best.value > 0n;
-    progress.offer(this.#unlimited(true));
-    const isSmall = progress.best.steps.length <= MOST_STEPS_OF_THRIFTY_MAXIMUM;
-    const isRepaired = this.#draft.restrictedSlots().length > 0;
-    if (this.#isMet || isSmall) progress.offer(this.#thrifty(progress.best));
+    const hasRoute = progress.best.value > 0n;
+    const { payment, isRepaired } = this.#unlimited.forValue();
+    progress.offer(payment);
+    if (this.#isMet || isSmall(progress.best)) progress.offer(this.#rebuilt(progress.best));
     // Only a repaired flow can fall short of the route that a listener would have had first.
-    if (!hasFirstRoute && !this.#isMet && isRepaired) {
-      this.#offerFirstRoute();
-    }
+    if (!hasRoute && !this.#isMet && isRepaired) this.#offerAnyRoute();
     return 'network';
   }
 
-  /** The answer with no limit on steps or hops. If it misses the value, it is the maximum. */
-  #unlimited(reportsProgress: boolean): Payment {
-    const draft = this.#draft;
-    const progress = this.#progress;
-    const { value } = this.#goal;
-    draft.clear();
-    const most = fill(draft, value, progress, { reportsProgress });
-    if (draft.value === value || progress.interruption) return this.#payment();
-    if (most < value) {
-      recover(draft, most, progress);
-      this.#keepMaximum();
+  #planWithinLimits(): LimitedBy {
+    const { payment } = this.#unlimited.forValue();
+    if (payment.value === 0n) return 'network';
+    if (payment.value === this.#goal.value) {
+      this.#offerIfMet(payment);
+      this.#offerIfMet(this.#rebuilt(payment));
     }
-    // Otherwise repairs took back part of the value, and a flow that aims higher may go another way.
-    return this.#progress.fit(this.#findMaximum(), value, NO_LIMITS);
+    return this.#isMet ? 'value' : this.#planMostWithinLimits(this.#unlimited.maximum());
   }
 
-  #findMaximum(): Payment {
-    if (this.#maximum) return this.#maximum;
-    fillToMaximum(this.#draft, this.#progress);
-    return this.#keepMaximum();
-  }
-
-  #keepMaximum(): Payment {
-    const { maxSteps, maxHops } = this.#goal;
-    if (Math.min(maxSteps, maxHops) < Infinity)
-      this.#maximumArcs = this.#draft.fullestArcs(MOST_FLOW_ARCS);
-    return (this.#maximum = this.#payment());
-  }
-
-  /** The same value in fewer steps, if a short search finds that. It knows no step limit. */
-  #thrifty(payment: Payment): Payment {
-    if (payment.steps.length < 2 || payment.steps.length >= LARGE_JOB) return payment;
-    const { maxHops } = this.#goal;
-    const trial = this.#progress.aside();
-    trial.offer(payment);
-    shorten(this.#draft, trial, { ...NO_LIMITS, maxHops }, THRIFTY);
-    return trial.best;
-  }
-
-  #runLimited(): LimitedBy {
+  /** These searches aim at the maximum. The goal's value only cuts their payments, and ends them early. */
+  #planMostWithinLimits(maximumFlow: MaximumFlow): LimitedBy {
     const progress = this.#progress;
     const { value, maxSteps, maxHops } = this.#goal;
-    const unlimited = this.#unlimited(false);
-    if (unlimited.value === 0n) return 'network';
-    if (unlimited.value === value) {
-      this.#offerIfMet(unlimited);
-      this.#offerIfMet(this.#thrifty(unlimited));
-      if (this.#isMet) return 'value';
-    }
+    const maximum = maximumFlow.payment;
+    const fallsShort = (): boolean => progress.best.value < minAmount(value, maximum.value);
 
-    const maximum = this.#findMaximum();
-    const target = minAmount(value, maximum.value);
+    // The answer with no limits must be reached if it fits.
     this.#offer(maximum);
-    // This is the answer with no limit, which must be reached if it fits.
-    if (progress.best.value < target && maximum.steps.length <= MOST_STEPS_OF_THRIFTY_MAXIMUM)
-      this.#offer(this.#thrifty(maximum));
-    const isHopBound = maxHops < Infinity && progress.best.value < target;
-    const mostWithinHops = isHopBound ? this.#offerShortRoutes(maximum) : maximum.value;
-    if (this.#mayGainByGrowing(target)) this.#offerGrown(maximum.value);
+    if (fallsShort() && isSmall(maximum)) this.#offer(this.#rebuilt(maximum));
+    const isHopBound = maxHops < Infinity && fallsShort();
+    const mostWithinHops = isHopBound ? this.#offerShortPaths(maximum) : maximum.value;
+    // A caller who counts steps gets fewer of them, while that is cheap to try.
+    const mayPolish = maxSteps < Infinity && progress.best.steps.length <= MOST_STEPS_TO_POLISH;
+    if (fallsShort() || mayPolish) this.#offerFromLadder(maximumFlow);
     // Only this search is sure to find a route within the limits, however costly that is.
-    if (progress.best.value === 0n) this.#offerFirstRoute();
+    if (progress.best.value === 0n) this.#offerAnyRoute();
+
     if (progress.best.value >= maximum.value) return 'network';
-    return maxSteps < Infinity && progress.best.value < mostWithinHops
-      ? 'max_transfers'
-      : 'max_hops';
+    const isStepBound = maxSteps < Infinity && progress.best.value < mostWithinHops;
+    return isStepBound ? 'max_transfers' : 'max_hops';
   }
 
-  /** More value; or fewer steps, for a caller who counts them, while that is cheap to try. */
-  #mayGainByGrowing(target: bigint): boolean {
-    const { value, steps } = this.#progress.best;
-    return (
-      value < target || (this.#goal.maxSteps < Infinity && steps.length <= MOST_STEPS_TO_POLISH)
-    );
-  }
-
-  /** Offers a flow along short paths. Returns the most known to fit the hop limit alone. */
-  #offerShortRoutes(maximum: Payment): bigint {
+  /** Returns the most that is known to fit the hop limit alone. */
+  #offerShortPaths(maximum: Payment): bigint {
+    const progress = this.#progress;
     const { maxHops } = this.#goal;
-    this.#progress.report();
-    this.#draft.clear();
     const withinHops = (payment: Payment): bigint =>
-      this.#progress.fit(payment, MAX_AMOUNT, { ...NO_LIMITS, maxHops }).value;
+      progress.fit(payment, MAX_AMOUNT, { ...NO_LIMITS, maxHops }).value;
+    progress.report();
     let most = withinHops(maximum);
-    for (const arcsPerHop of this.#draft.problem.arcsPerStep) {
-      fill(this.#draft, maximum.value, this.#progress, { maxHops, arcsPerHop });
-      const short = this.#payment();
-      this.#offer(short);
-      most = maxAmount(most, withinHops(short));
+    for (const payment of flowsAlongShortPaths(this.#draft, maximum.value, maxHops, progress)) {
+      this.#offer(payment);
+      most = maxAmount(most, withinHops(payment));
     }
     return most;
   }
 
-  #offerGrown(target: bigint): void {
+  #offerFromLadder({ payment: maximum, fullestArcs }: MaximumFlow): void {
     const progress = this.#progress;
-    const offer = (): boolean => {
-      this.#offer(this.#payment());
-      return this.#isMet || progress.best.value === target;
-    };
+    const target = maximum.value;
+    const ascent = { limits: this.#goal, target, fullestArcs, moves: this.#moves };
     progress.report();
-    climbLadder(this.#draft, progress, { ...this.#goal, target, arcs: this.#maximumArcs, offer });
+    for (const payment of climbLadder(this.#draft, progress, ascent)) {
+      this.#offer(payment);
+      if (this.#isMet || progress.best.value === target) return;
+    }
+  }
+
+  #offerAnyRoute(): void {
+    const route = this.#firstRoute.find(1n);
+    if (route) this.#progress.offer(route);
+    this.#progress.report();
+  }
+
+  /** The same value in fewer steps, if a short search finds that. It knows no step limit. */
+  #rebuilt(payment: Payment): Payment {
+    if (payment.steps.length < 2 || payment.steps.length >= LARGE_JOB) return payment;
+    const trial = this.#progress.aside();
+    trial.offer(payment);
+    rebuild(this.#draft, trial, { ...NO_LIMITS, maxHops: this.#goal.maxHops });
+    return trial.best;
   }
 
   #prune(): void {
@@ -190,14 +156,16 @@ export class Planner {
     const { value, steps } = progress.best;
     if (steps.length < 2) return;
     progress.report();
-    if (!this.#isMet && this.#firstRoute.find(value)) this.#offer(this.#payment());
-    else shorten(this.#draft, progress, this.#goal, THOROUGH);
+    const route = this.#isMet ? undefined : this.#firstRoute.find(value);
+    if (route) this.#offer(route);
+    else prune(this.#draft, progress, this.#goal);
   }
 
-  #payment(): Payment {
-    return this.#draft.toPayment(this.#progress);
+  get #isMet(): boolean {
+    return this.#progress.best.value === this.#goal.value;
   }
 
+  /** Offers as much of the payment as fits the goal. */
   #offer(payment: Payment): void {
     this.#progress.offer(this.#progress.fit(payment, this.#goal.value, this.#goal));
   }
@@ -207,4 +175,8 @@ export class Planner {
     if (fitted.value === this.#goal.value || this.#progress.interruption)
       this.#progress.offer(fitted);
   }
+}
+
+function isSmall(maximum: Payment): boolean {
+  return maximum.steps.length <= MOST_STEPS_OF_REBUILT_MAXIMUM;
 }

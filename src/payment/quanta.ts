@@ -7,7 +7,7 @@
 import { MAX_AMOUNT } from '../core/amount.js';
 import { SINK_SIDE, widthOf } from '../flow/network.js';
 import type { Draft } from './draft.js';
-import { type Goal, type LimitedBy, type Limits, NO_LIMITS } from './payment.js';
+import { type Goal, type LimitedBy, type Limits, NO_LIMITS, hasLimits } from './payment.js';
 import { PER_STEP } from './route/pricing.js';
 import type { Progress } from './progress.js';
 import { fitPayment } from './fit.js';
@@ -26,6 +26,7 @@ export function planQuanta(
   progress: Progress,
 ): LimitedBy {
   const wanted = goal.value - (goal.value % quantum);
+  draft.clear();
   draft.augment(wanted, { shouldStop: progress.shouldStop });
   const target = draft.value - (draft.value % quantum);
   const mostWithin = (limits: Limits): bigint => {
@@ -36,8 +37,7 @@ export function planQuanta(
   const value = mostWithin(goal);
   progress.offer(draft.toPayment(progress));
   if (value === wanted) return 'value';
-  const isLimited = Math.min(goal.maxSteps, goal.maxHops) < Infinity;
-  const isHeldBack = isLimited && value < target && mostWithin(NO_LIMITS) > value;
+  const isHeldBack = hasLimits(goal) && value < target && mostWithin(NO_LIMITS) > value;
   if (progress.interruption || !isHeldBack) return progress.interruption ?? 'network';
   const isHopBound =
     goal.maxSteps === Infinity ||
@@ -74,11 +74,10 @@ class QuantumSearch {
 
   #gatherAt(outlet: number): void {
     const draft = this.#draft;
-    const { value, maxSteps, maxHops } = this.#goal;
     const before = draft.save();
     draft.liftRestrictions([outlet]);
-    if (Math.min(maxSteps, maxHops) < Infinity) this.#addRoutes(false);
-    else draft.augment(value, { shouldStop: this.#progress.shouldStop });
+    if (hasLimits(this.#goal)) this.#addRoutes(false);
+    else draft.augment(this.#goal.value, { shouldStop: this.#progress.shouldStop });
     const gathered = draft.flow.flowOf(outlet);
     draft.holdAt(outlet, gathered - (gathered % this.#quantum));
     if (draft.value <= before.value || !this.#keepsToHops()) draft.restore(before);
@@ -91,11 +90,9 @@ class QuantumSearch {
     for (let before = -1n; draft.value > before && draft.value < value && !this.#shouldStop();) {
       before = draft.value;
       const query = {
+        aim: inWholeQuanta ? { carries: this.#quantum } : { priceOf: PER_STEP, enough: MAX_AMOUNT },
         maxNewSteps: maxSteps - draft.countSteps(),
         maxHops,
-        enough: inWholeQuanta ? this.#quantum : MAX_AMOUNT,
-        mustCarry: inWholeQuanta,
-        priceOf: PER_STEP,
         shouldStop: this.#shouldStop,
       };
       const saved = maxHops < Infinity ? draft.save() : undefined;

@@ -13,7 +13,6 @@ const MOST_HALVINGS = 4;
 export function stepsNeeded(draft: Draft, goal: Goal, progress: Progress): number | undefined {
   const plan = (maxSteps: number, prune: boolean): Payment => {
     const trial = progress.aside();
-    draft.clear();
     new Planner(draft, { ...goal, maxSteps, prune }, trial).run();
     return trial.best;
   };

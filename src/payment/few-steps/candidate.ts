@@ -1,4 +1,4 @@
-// A rough payment: a flow in doubles on a subgraph. It knows what its arcs cost in steps and nothing
+// A payment under trial: a flow in doubles on a subgraph. It knows what its arcs cost in steps and nothing
 // else of the model, so a change takes a fraction of a microsecond. It only suggests arcs to a draft.
 // Its own arcs are the subgraph's chains.
 import type { PackedArcs } from '../../flow/adjacency.js';
@@ -10,7 +10,7 @@ import { SINK, SOURCE, type Subgraph } from './subgraph.js';
 export const NO_ARC = -1;
 
 /** It stays valid when the subgraph grows. */
-export interface SavedSketch {
+export interface SavedCandidate {
   readonly value: number;
   readonly steps: number;
   readonly arcs: readonly number[];
@@ -19,9 +19,9 @@ export interface SavedSketch {
   readonly arcsOf: Chains['arcsOf'];
 }
 
-export const BLANK: SavedSketch = { value: 0, steps: 0, arcs: [], flows: [], arcsOf: [] };
+export const BLANK: SavedCandidate = { value: 0, steps: 0, arcs: [], flows: [], arcsOf: [] };
 
-export class Sketch {
+export class Candidate {
   value = 0;
   steps = 0;
   readonly target: number;
@@ -76,13 +76,13 @@ export class Sketch {
     sortLists(this.outgoing, 0, nodeCount);
   }
 
-  save(): SavedSketch {
+  save(): SavedCandidate {
     const { value, steps, used, flow } = this;
     const { arcsOf } = this.#chains;
     return { value, steps, arcs: used.slice(), flows: used.map((arc) => flow[arc]), arcsOf };
   }
 
-  restore({ value, arcs, flows, arcsOf }: SavedSketch): void {
+  restore({ value, arcs, flows, arcsOf }: SavedCandidate): void {
     for (const arc of this.used) {
       this.flow[arc] = 0;
       this.firstUsed[2 * this.head[arc]] = this.firstUsed[2 * this.tail[arc] + 1] = NO_ARC;

@@ -5,19 +5,15 @@ import type { Draft, SavedDraft } from '../draft.js';
 import { PER_STEP } from '../route/pricing.js';
 import type { Progress } from '../progress.js';
 import type { Arc } from './subgraph.js';
-
-/** In the route search's operations, of which a million take some 20 ms. */
-const WORK_PER_ROUTE = 500;
-/** A search that takes longer has to read much of the network, and so would the next one. */
-const WORK_PER_SEARCH = 300_000;
+import { TUNING } from './tuning.js';
 
 export interface Growth {
   /** The best payment on the way that kept to `keepWithin` steps. */
   readonly kept: SavedDraft | undefined;
   /** Whether the effort ran out while routes were still being found. */
   readonly isCutShort: boolean;
-  /** Of the last payment. */
-  readonly steps: number;
+  /** Of any payment on the way. */
+  readonly mostSteps: number;
   /** The arcs that had been used when the payment first had more than so many steps. */
   arcsUpTo(steps: number): Arc[];
 }
@@ -39,22 +35,28 @@ export function grow(draft: Draft, progress: Progress, options: GrowthOptions): 
   let workLimit = draft.work + options.work;
   let isCutShort = false;
   draft.clear();
-  let steps = 0;
-  while (steps <= stopBeyond && draft.value < target && !isCutShort) {
-    const searchLimit = Math.min(workLimit, draft.work + WORK_PER_SEARCH);
+  let mostSteps = 0;
+  while (mostSteps <= stopBeyond && draft.value < target && !isCutShort) {
+    const searchLimit = Math.min(workLimit, draft.work + TUNING.growth.workPerSearch);
     const shouldStop = (): boolean =>
       (isCutShort = draft.work >= searchLimit || progress.shouldStop());
     const enough = target - draft.value;
-    const query = { maxNewSteps: Infinity, maxHops, enough, mustCarry: false, priceOf: PER_STEP };
-    if (shouldStop() || !draft.addRoute({ ...query, shouldStop }, enough)) break;
+    const query = {
+      aim: { priceOf: PER_STEP, enough },
+      maxNewSteps: Infinity,
+      maxHops,
+      shouldStop,
+    };
+    if (shouldStop() || !draft.addRoute(query, enough)) break;
     while (draft.repair());
-    steps = draft.countSteps();
+    const steps = draft.countSteps();
+    mostSteps = Math.max(mostSteps, steps);
     history.push({ steps, slotCount: draft.flow.slotCount });
-    workLimit -= WORK_PER_ROUTE + draft.flow.slotCount;
+    workLimit -= TUNING.growth.workPerRoute + draft.flow.slotCount;
     if (steps <= keepWithin && draft.value > (kept?.value ?? 0n)) kept = draft.save();
   }
   const arcs = draft.touchedArcs();
   const arcsUpTo = (most: number): Arc[] =>
     arcs.slice(0, history.find(({ steps }) => steps > most)?.slotCount);
-  return { kept, steps, isCutShort: isCutShort && draft.value < target, arcsUpTo };
+  return { kept, mostSteps, isCutShort: isCutShort && draft.value < target, arcsUpTo };
 }

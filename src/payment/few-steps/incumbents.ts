@@ -1,34 +1,33 @@
-import { BLANK, type SavedSketch, type Sketch } from './candidate.js';
+import { BLANK, type SavedCandidate, type Candidate } from './candidate.js';
+import { TUNING } from './tuning.js';
 
-const RECENT_STEPS = 8;
-
-/** For each number of steps, the best sketch that has been seen with at most that many. */
-export class Records {
-  /** How many records have been set. */
+/** For each number of steps, the best candidate that has been seen with at most that many. */
+export class Incumbents {
+  /** How often one has been replaced. */
   changes = 0;
-  readonly #within: SavedSketch[];
+  readonly #within: SavedCandidate[];
 
   constructor(mostSteps: number) {
     this.#within = Array.from({ length: mostSteps + 1 }, () => BLANK);
   }
 
   /** Of those with the most value, the one with the fewest steps. */
-  within(steps: number): SavedSketch {
+  within(steps: number): SavedCandidate {
     return this.#within[Math.min(steps, this.#within.length - 1)];
   }
 
   /** What each of the last few of `steps` steps has brought. */
-  gainPerStep(steps: number): number {
-    const fewer = Math.max(0, steps - RECENT_STEPS);
-    return (this.within(steps).value - this.within(fewer).value) / RECENT_STEPS;
+  usualGain(steps: number): number {
+    const fewer = Math.max(0, steps - TUNING.recentSteps);
+    return (this.within(steps).value - this.within(fewer).value) / TUNING.recentSteps;
   }
 
-  note(sketch: Sketch): void {
+  consider(candidate: Candidate): void {
     const within = this.#within;
-    const { steps, value } = sketch;
+    const { steps, value } = candidate;
     if (steps >= within.length || value <= within[steps].value) return;
     this.changes++;
-    const saved = sketch.save();
+    const saved = candidate.save();
     for (let at = steps; at < within.length && within[at].value <= value; at++) within[at] = saved;
   }
 }

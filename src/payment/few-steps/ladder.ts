@@ -5,87 +5,92 @@
 // found, and so a higher limit chooses among the same ones and more. No limit is the highest: with a hop
 // limit, the rungs often find more than a flow along short paths.
 import type { Draft } from '../draft.js';
-import { FewSteps } from './search.js';
-import { type Growth, grow } from './growth.js';
 import { fill } from '../maximum.js';
-import type { Limits } from '../payment.js';
+import type { Limits, Payment } from '../payment.js';
 import type { Progress } from '../progress.js';
-import type { SavedSketch } from './candidate.js';
+import type { SavedCandidate } from './candidate.js';
+import { type Growth, grow } from './growth.js';
+import type { MoveRunner } from './move.js';
+import { type Effort, NeighbourhoodSearch } from './search.js';
 import type { Arc } from './subgraph.js';
+import { TUNING } from './tuning.js';
 
-/** Above the last, a payment is only grown. */
-const RUNGS = [10, 20, 30, 45, 64, 100];
-const TOP_RUNG = RUNGS[RUNGS.length - 1];
-/** In the route search's operations. */
-const GROWTH_WORK = 5_000_000;
-const PASSES = 6;
-// For each pass.
-const SCOUTING_WORK = 30_000;
-const CLIMBING_WORK = 50_000;
-/** Lower rungs get their share of the effort. */
-const FULL_EFFORT_FROM = 30;
-/** A rung whose best payment leaves this many steps unused is the last. */
-const STEPS_TO_SPARE = 12;
-/** Where growing gave up, the maximum flow's arcs are all that there is to choose from. */
-export const MOST_FLOW_ARCS = 1000;
+const { rungs, growthWork, passes, effort, fullEffortFrom, stepsToSpare } = TUNING.ladder;
+const TOP_RUNG = rungs[rungs.length - 1];
 
-export interface Ascent extends Limits {
-  /** The value with no limit on steps. */
+export interface Ascent {
+  readonly limits: Limits;
+  /** The value with no limits. */
   readonly target: bigint;
-  /** That flow's arcs, the fullest first. */
-  readonly arcs: readonly Arc[];
-  /** Takes the draft as it stands, and says whether the search may end. */
-  readonly offer: () => boolean;
+  /** Of that flow. */
+  readonly fullestArcs: readonly Arc[];
+  readonly moves?: MoveRunner;
 }
 
-export function climbLadder(draft: Draft, progress: Progress, ascent: Ascent): void {
-  const { target, maxSteps, maxHops, offer } = ascent;
+/** Yields payments that may beat `progress.best`, once they are cut to the limits. */
+export function* climbLadder(draft: Draft, progress: Progress, ascent: Ascent): Generator<Payment> {
+  const { target } = ascent;
+  const { maxSteps, maxHops } = ascent.limits;
   const growth = grow(draft, progress, {
     target,
     maxHops,
-    work: GROWTH_WORK,
-    stopBeyond: RUNGS.find((rung) => rung >= maxSteps) ?? maxSteps,
+    work: growthWork,
+    stopBeyond: rungs.find((rung) => rung >= maxSteps) ?? maxSteps,
     keepWithin: maxSteps,
   });
-  const hasNoRoute = growth.steps === 0 && !growth.isCutShort;
+  const hasNoRoute = growth.mostSteps === 0 && !growth.isCutShort;
   if (hasNoRoute) return;
   if (growth.isCutShort && maxSteps > TOP_RUNG && draft.value > 0n) {
     fill(draft, target, progress, { maxHops });
-    if (offer()) return;
+    yield draft.toPayment(progress);
   }
   draft.restore(growth.kept);
-  if (!offer()) climbRungs(draft, progress, ascent, growth);
+  yield draft.toPayment(progress);
+  yield* climbRungs(draft, progress, ascent, growth);
 }
 
-function climbRungs(draft: Draft, progress: Progress, ascent: Ascent, growth: Growth): void {
-  const { target, maxSteps, maxHops, offer } = ascent;
-  const search = new FewSteps(draft, progress, target, maxHops, TOP_RUNG);
-  const { records, subgraph } = search;
-  const offered = new Set<SavedSketch>();
-  for (const [at, rung] of RUNGS.entries()) {
-    const below = at === 0 ? 0 : RUNGS[at - 1];
+function* climbRungs(
+  draft: Draft,
+  progress: Progress,
+  { limits: { maxSteps, maxHops }, target, fullestArcs, moves }: Ascent,
+  growth: Growth,
+): Generator<Payment> {
+  const options = { target, maxHops, mostSteps: TOP_RUNG, moves };
+  const search = new NeighbourhoodSearch(draft, progress, options);
+  const { incumbents, subgraph } = search;
+  const yielded = new Set<SavedCandidate>();
+  for (const [at, rung] of rungs.entries()) {
+    const below = at === 0 ? 0 : rungs[at - 1];
     if (below >= maxSteps || progress.shouldStop()) return;
     progress.report();
-    const isStuck = growth.isCutShort && growth.steps <= rung;
-    const share = Math.min(1, rung / FULL_EFFORT_FROM);
-    const effort = {
-      scouting: isStuck ? 0 : share * SCOUTING_WORK,
-      climbing: share * CLIMBING_WORK,
-    };
-    search.start([...growth.arcsUpTo(rung), ...(isStuck ? ascent.arcs : [])], rung);
-    if (at === 0) search.startWithSingleRoutes(rung);
-    search.improveOften(below, rung, effort, PASSES);
+    const hasGrowthEnded = growth.mostSteps <= rung;
+    const isStuck = hasGrowthEnded && growth.isCutShort;
+    const arcs = [...growth.arcsUpTo(rung), ...(isStuck ? fullestArcs : [])];
+    if (at === 0) search.startLow(arcs, rung);
+    else search.start(arcs, rung);
+    search.improveOften(below, rung, effortAt(rung, isStuck), passes);
 
-    // A sketch can promise more than the model pays, and then one with fewer steps may be better.
+    // An incumbent can promise more than the model pays, and then one with fewer steps may be better.
     for (let steps = Math.min(rung, maxSteps); steps > 0; steps--) {
-      const sketch = records.within(steps);
-      if (subgraph.amountOf(sketch.value) <= progress.best.value) break;
-      if (offered.has(sketch)) continue;
-      offered.add(sketch);
-      search.realize(sketch);
-      if (offer()) return;
+      const incumbent = incumbents.within(steps);
+      if (subgraph.amountOf(incumbent.value) <= progress.best.value) break;
+      if (yielded.has(incumbent)) continue;
+      yielded.add(incumbent);
+      search.onNetwork.load(incumbent);
+      yield draft.toPayment(progress);
     }
-    const top = records.within(rung);
-    if (top.value > 0 && top.steps + STEPS_TO_SPARE <= rung) return;
+    // Growing has used up the short routes. Higher rungs would double the median time, and gain nothing.
+    if (maxHops < Infinity && hasGrowthEnded && !isStuck) return;
+    const top = incumbents.within(rung);
+    if (top.value > 0 && top.steps + stepsToSpare <= rung) return;
   }
+}
+
+/** Where growing got stuck, so would the moves on the network. */
+function effortAt(rung: number, isStuck: boolean): Effort {
+  const share = Math.min(1, rung / fullEffortFrom);
+  return {
+    onNetwork: isStuck ? 0 : share * effort.onNetwork,
+    onSubgraph: share * effort.onSubgraph,
+  };
 }

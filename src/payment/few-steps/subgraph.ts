@@ -2,12 +2,11 @@
 // order of finding. Capacities are rounded up to *units*, of which the target has at most 2^50. So
 // they are whole numbers that doubles add exactly, and no amount is thought smaller than it is.
 import { minAmount } from '../../core/amount.js';
-import { SINK_SIDE, SOURCE_SIDE } from '../../flow/network.js';
+import { SINK_SIDE, SOURCE_SIDE, widthOf } from '../../flow/network.js';
 import type { Problem } from '../problem.js';
+import { TUNING } from './tuning.js';
 
 const TARGET_BITS = 50;
-/** Of one node's list. An arc that is left unread there is mostly found from its other end. */
-const MOST_ARCS_READ = 1000;
 
 export const SOURCE = 0;
 export const SINK = 1;
@@ -20,6 +19,8 @@ export interface Arc {
 }
 
 export class Subgraph {
+  /** The arcs of the network that have been read for shortcuts. */
+  work = 0;
   readonly targetAmount: bigint;
   readonly maxHops: number;
   /** In units. */
@@ -32,7 +33,7 @@ export class Subgraph {
   readonly steps: number[] = [];
   /** By node of the subgraph: the steps that are let off once it is in use. */
   readonly rebate: number[] = [];
-  /** Routes to hubs, as arcs of the subgraph. */
+  /** Routes to junctions, as arcs of the subgraph. */
   readonly trunks: number[][] = [];
   readonly #problem: Problem;
   readonly #shift: bigint;
@@ -47,6 +48,11 @@ export class Subgraph {
     this.#shift = BigInt(Math.max(0, target.toString(2).length - TARGET_BITS));
     this.target = this.#unitsOf(target);
     for (const end of problem.ends) this.#addNode(end);
+  }
+
+  /** Rises with every change. */
+  get revision(): number {
+    return this.arcs.length + this.trunks.length;
   }
 
   add(arcs: readonly Arc[]): void {
@@ -65,8 +71,9 @@ export class Subgraph {
     for (const node of nodes.slice(this.#nodesRead)) {
       for (const side of [SOURCE_SIDE, SINK_SIDE] as const) {
         const { neighbor, arc, width, begin, end } = adjacency[side].listOf(node);
-        const stop = Math.min(end, begin + MOST_ARCS_READ);
+        const stop = Math.min(end, begin + TUNING.shortcuts.mostArcsRead);
         for (let at = begin; at < stop && width[at] > least; at++) {
+          this.work++;
           if (!this.#nodeOf.has(neighbor[at])) continue;
           const [tail, head] = side === SOURCE_SIDE ? [node, neighbor[at]] : [neighbor[at], node];
           this.#addArc({ arc: arc[at], tail, head });
@@ -78,6 +85,10 @@ export class Subgraph {
 
   amountOf(units: number): bigint {
     return minAmount(BigInt(units) << this.#shift, this.targetAmount);
+  }
+
+  widthOf(units: number): number {
+    return widthOf(Number(this.amountOf(Math.floor(units))));
   }
 
   #unitsOf(amount: bigint): number {

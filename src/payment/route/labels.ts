@@ -1,17 +1,16 @@
 // The partial routes of one route search. A *label* says that a node can be reached from one end with
 // a certain width, cost and length. A node keeps every label that no other beats on all three.
 import { grown } from '../../flow/grow.js';
+import { KeyIndex } from '../../flow/key-index.js';
 import type { Side } from '../../flow/network.js';
 import { NodeFlags } from '../../flow/node-flags.js';
-import { KeyLog } from '../key-log.js';
 
 export const NO_LABEL = -1;
 
 export class Labels {
   readonly #hasLabels = new NodeFlags();
-  /** Of 2·node + side, with an entry for each label. */
-  readonly #log = new KeyLog();
-  #count = 0;
+  /** Of 2·node + side, with an entry for each label: its number plus one. */
+  readonly #index = new KeyIndex();
   // By label:
   node = new Int32Array(0);
   width = new Float32Array(0);
@@ -24,14 +23,13 @@ export class Labels {
   older = new Int32Array(0);
 
   restart(nodeCount: number): void {
-    this.#hasLabels.clear(this.node, this.#count);
-    this.#count = 0;
+    this.#hasLabels.clear(this.node, this.#index.count);
     this.#hasLabels.reserve(nodeCount);
-    this.#log.clear();
+    this.#index.clear();
   }
 
   newestAt(node: number, side: Side): number {
-    return this.#hasLabels.has(node, side) ? this.#log.find(2 * node + side) : NO_LABEL;
+    return this.#hasLabels.has(node, side) ? this.#index.find(2 * node + side) - 1 : NO_LABEL;
   }
 
   /** With `costFirst`, a cheaper label wins however thin it is. */
@@ -60,7 +58,7 @@ export class Labels {
     parent: number,
     link: number,
   ): number {
-    const label = this.#count++;
+    const label = this.#index.count;
     if (label === this.node.length) this.#grow();
     this.node[label] = node;
     this.width[label] = width;
@@ -69,7 +67,7 @@ export class Labels {
     this.parent[label] = parent;
     this.link[label] = link;
     this.older[label] = this.newestAt(node, side);
-    this.#log.add(2 * node + side);
+    this.#index.add(2 * node + side);
     this.#hasLabels.set(node, side);
     for (let kept = label, old = this.older[label]; old !== NO_LABEL; old = this.older[old]) {
       if (this.width[old] <= width && this.cost[old] >= cost && this.length[old] >= length) {
@@ -83,7 +81,7 @@ export class Labels {
   }
 
   #grow(): void {
-    const size = Math.max(1024, this.#count);
+    const size = Math.max(1024, this.node.length + 1);
     this.node = grown(this.node, size);
     this.width = grown(this.width, size);
     this.cost = grown(this.cost, size);

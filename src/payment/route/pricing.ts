@@ -3,12 +3,9 @@ export type Pricing = (newSteps: number) => number;
 
 /** A route that needs no new step is nearly always taken first. */
 export const PER_STEP: Pricing = (steps) => Math.max(steps, 0.1);
+/** Favours a long wide route, whose steps later routes can share. */
 export const SOFTLY_PER_STEP: Pricing = (steps) => Math.sqrt(PER_STEP(steps));
-export const FOR_WIDTH: Pricing = (steps) => Math.sqrt(SOFTLY_PER_STEP(steps));
-const FOR_BREVITY: Pricing = (steps) => PER_STEP(steps) * PER_STEP(steps);
-
-/** Other tastes lead to other peaks. */
-export const PRICINGS: readonly Pricing[] = [FOR_WIDTH, FOR_BREVITY, SOFTLY_PER_STEP, PER_STEP];
+export const WIDTH_ALONE: Pricing = () => 1;
 
 const USUAL_NEW_STEPS = 3;
 

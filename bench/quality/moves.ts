@@ -1,0 +1,65 @@
+// What each move of the step-limited search buys: the value that is lost when it alone is switched off.
+import { MAX_AMOUNT } from '../../src/core/amount.js';
+import type { Graph } from '../../src/models/graph.js';
+import { type Move, type MoveCounters, MoveRunner } from '../../src/payment/few-steps/move.js';
+import { MOVES } from '../../src/payment/few-steps/moves.js';
+import type { Payment } from '../../src/payment/payment.js';
+import { Planner } from '../../src/payment/planner.js';
+import { figure, printRow, startTable, sum, worst } from '../report.js';
+import { type Pair, choosePairs } from '../server/workloads.js';
+import { withDraft } from './with-draft.js';
+
+const CASES = 210;
+const PAIRS_TO_TRY = 1500;
+/** A pair counts if its maximum has more steps, so that the limits are likely to hold it back. */
+const LEAST_STEPS = 60;
+
+/** A third of the cases have 3 to 9 steps, a third 17 and a third 30. */
+const limitOf = (index: number): number => [3 + (index % 7), 17, 30][index % 3];
+const percent = (share: number, digits: number): string => `${(100 * share).toFixed(digits)}%`;
+
+export function measureMoves(name: string, graph: Graph, seed: number): void {
+  const pairs = pairsOfManySteps(graph, seed);
+  const valuesWith = (moves: MoveRunner): number[] =>
+    pairs.map((pair, index) => Number(plan(graph, pair, limitOf(index), moves).value));
+  const all = new MoveRunner();
+  const values = valuesWith(all);
+  const totalOf = (counter: keyof MoveCounters): number =>
+    sum(MOVES.map((move) => all.countersOf(move)[counter]));
+  const shareOf = (move: Move, counter: keyof MoveCounters): string =>
+    percent(all.countersOf(move)[counter] / totalOf(counter), 0);
+
+  const headings = ['Move', 'Calls', 'Work', 'New arcs', 'Gain', 'Lost without it', 'At most'];
+  startTable(`What each move buys on ${name}, over ${pairs.length} cases`, headings);
+  for (const move of MOVES) {
+    const losses = valuesWith(new MoveRunner([move])).map((value, at) =>
+      values[at] === 0 ? 0 : 1 - value / values[at],
+    );
+    printRow(
+      move.name,
+      figure(all.countersOf(move).calls / pairs.length, ''),
+      shareOf(move, 'work'),
+      shareOf(move, 'arcs'),
+      shareOf(move, 'gain'),
+      percent(sum(losses) / losses.length, 2),
+      percent(worst(losses), 0),
+    );
+  }
+}
+
+function pairsOfManySteps(graph: Graph, seed: number): Pair[] {
+  const pairs: Pair[] = [];
+  for (const pair of choosePairs(graph, PAIRS_TO_TRY, seed)) {
+    if (plan(graph, pair, Infinity).steps.length > LEAST_STEPS) pairs.push(pair);
+    if (pairs.length === CASES) break;
+  }
+  return pairs;
+}
+
+function plan(graph: Graph, pair: Pair, maxSteps: number, moves?: MoveRunner): Payment {
+  const goal = { value: MAX_AMOUNT, maxSteps, maxHops: Infinity, prune: false };
+  return withDraft(graph, pair, (draft, progress) => {
+    new Planner(draft, goal, progress, moves).run();
+    return progress.best;
+  });
+}
