@@ -1,7 +1,7 @@
 import { PathfinderError } from '../core/errors.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
 import { NETWORK_NAMES } from '../models/model.js';
-import { listEdges } from '../models/v1/read-rows.js';
+import { listEdges } from '../models/v1/list-edges.js';
 import type { GraphTable } from '../models/tables.js';
 import type { GraphFormat } from './detect-format.js';
 import { writeEdgesBinary } from './binary/edges.js';

@@ -4,10 +4,9 @@ import { optionsOf } from '../core/options.js';
 import { sourceOfBytes } from '../formats/io/byte-source.js';
 import { type GraphFormat, readGraph } from '../formats/read-graph.js';
 import type { Edge } from '../models/edges/schema.js';
-import { edgeTableOf } from '../models/shared/row-reader.js';
+import { edgeTableOf } from '../models/edges/read-rows.js';
 import type { SafesRows } from '../models/v1/schema.js';
-import { v1TableOf } from '../models/v1/read-rows.js';
-import { type V2Network, checkListKeys, tableOf } from './rows.js';
+import { type V2Network, readV1Network, readV2Network } from './rows.js';
 import { type LoadedGraph, trustGraphOf } from './trust-graph.js';
 
 /** The options of `loadGraph`. */
@@ -80,8 +79,7 @@ export function graphFromEdges(edges: Iterable<Edge>): LoadedGraph {
  * ```
  */
 export function graphFromSafes(safes: SafesRows): LoadedGraph {
-  checkListKeys(safes, 'v1');
-  return trustGraphOf(v1TableOf(safes));
+  return trustGraphOf(readV1Network(safes));
 }
 
 /**
@@ -103,5 +101,5 @@ export function graphFromSafes(safes: SafesRows): LoadedGraph {
  * ```
  */
 export function graphFromV2(network: V2Network): LoadedGraph {
-  return trustGraphOf(tableOf(network));
+  return trustGraphOf(readV2Network(network));
 }

@@ -1,14 +1,17 @@
-// Rows as callers of the library write them.
+// Rows as callers of the library write them. Their keys are checked here, and their values by the model.
 import { PathfinderError } from '../core/errors.js';
 import { nearMissCheck } from '../core/near-miss.js';
-import { ROW_SYNONYMS, V2_ROW_KEYS, rowKeyCheck } from '../formats/json/row-keys.js';
 import type { Change } from '../models/change.js';
-import type { V1Rows } from '../models/v1/schema.js';
-import type { V2Rows } from '../models/v2/schema.js';
-import { listOf } from '../models/shared/row-reader.js';
+import { checkRowKeys, keyCheck } from '../models/shared/row-keys.js';
+import { listsOf } from '../models/shared/row-reader.js';
+import type { List } from '../models/shared/schema.js';
 import type { NetworkKind } from '../models/types.js';
+import { v1TableOf } from '../models/v1/read-rows.js';
+import { type SafesRows, type V1Rows, V1_SCHEMA } from '../models/v1/schema.js';
+import type { V1Table } from '../models/v1/table.js';
 import { admitTable } from '../models/v2/admit.js';
 import { v2TableOf } from '../models/v2/read-rows.js';
+import { type V2Rows, V2_HEADER, V2_SCHEMA } from '../models/v2/schema.js';
 import type { V2Table } from '../models/v2/table.js';
 
 /** Changes to a Circles v2 network. */
@@ -28,38 +31,20 @@ export interface V2Network extends Omit<V2Rows, 'unregistered' | 'notConsenting'
   readonly hub?: string;
 }
 
-const LISTS = {
-  v1: ['organizations', 'notOrganizations', 'trusts', 'balances'] satisfies (keyof V1Rows)[],
-  v2: [
-    ...(['unregistered', 'notConsenting', 'humans', 'organizations', 'groups'] as const),
-    ...(['consenting', 'wrappers', 'trusts', 'balances', 'approvals'] as const),
-  ] satisfies (keyof V2Rows)[],
-};
-const KEYS: Record<'v1' | 'v2', readonly string[]> = {
-  v1: LISTS.v1,
-  v2: [...LISTS.v2, 'block', 'timestamp'],
-};
-const KEY_CHECKS = {
-  v1: nearMissCheck(KEYS.v1, ROW_SYNONYMS),
-  v2: nearMissCheck(KEYS.v2, ROW_SYNONYMS),
-};
+const KEYS = { v1: V1_SCHEMA, v2: { ...V2_SCHEMA, ...V2_HEADER } };
+const KEY_CHECKS = { v1: keyCheck(KEYS.v1), v2: keyCheck(KEYS.v2) };
 const checkHubKey = nearMissCheck(['hub'], { hub: ['hubAddress'] });
 
-export function checkListKeys(rows: object, hub: 'v1' | 'v2'): void {
-  if (typeof rows !== 'object' || rows === null) {
-    throw new PathfinderError(
-      'INVALID_ARGUMENT',
-      'the rows must be an object with lists such as trusts',
-    );
-  }
-  KEY_CHECKS[hub](rows);
+export function readV1Network(network: SafesRows): V1Table {
+  checkListKeys(network, 'v1');
+  return v1TableOf(network);
 }
 
-export function tableOf(network: V2Network): V2Table {
+export function readV2Network(network: V2Network): V2Table {
   checkListKeys(network, 'v2');
   checkHubKey(network);
   const { block, timestamp, hub } = network;
-  const table = v2TableOf(listsOf(network, 'v2'), { number: block, timestamp }, hub);
+  const table = v2TableOf(v2ListsOf(network), { number: block, timestamp }, hub);
   admitTable(table);
   return table;
 }
@@ -73,12 +58,23 @@ export function changeOf(rows: V1Rows | V2Update, kind: NetworkKind): Change {
       'updateRows takes an object with lists such as trusts: for edges, use updateEdges';
     throw new PathfinderError('INVALID_ARGUMENT', message);
   }
-  const isOthers = KEYS[other].some((key) => isGiven(rows, key) && !KEYS[own].includes(key));
-  const hub = isOthers ? other : own;
-  const lists = listsOf(rows, hub);
-  if (hub === 'v1') return { kind: 'v1', ...lists };
+  const isOthers = Object.keys(KEYS[other]).some(
+    (key) => isGiven(rows, key) && !(key in KEYS[own]),
+  );
+  // On v1 every key of a row is required, so a misspelt one shows as missing.
+  if ((isOthers ? other : own) === 'v1') return { kind: 'v1', ...listsOf(V1_SCHEMA, rows) };
   const { block, timestamp } = rows as V2Update;
-  return { kind: 'v2', ...lists, block: { number: block, timestamp } };
+  return { kind: 'v2', ...v2ListsOf(rows), block: { number: block, timestamp } };
+}
+
+function checkListKeys(rows: object, hub: 'v1' | 'v2'): void {
+  if (typeof rows !== 'object' || rows === null) {
+    throw new PathfinderError(
+      'INVALID_ARGUMENT',
+      'the rows must be an object with lists such as trusts',
+    );
+  }
+  KEY_CHECKS[hub](rows);
 }
 
 function hasItems(value: unknown): boolean {
@@ -90,25 +86,10 @@ function isGiven(rows: object, key: string): boolean {
   return (Reflect.get(rows, key) ?? null) !== null;
 }
 
-/** The lists that are given, as arrays. Every length is checked before any row. */
-function listsOf(rows: object, hub: 'v1' | 'v2'): Record<string, readonly never[]> {
-  const lists = Object.fromEntries(
-    LISTS[hub]
-      .filter((key) => isGiven(rows, key))
-      .map((key) => [key, listOf(Reflect.get(rows, key) as Iterable<never>, key)]),
-  );
-  // On v1 every key of a row is required, so a misspelt one shows as missing.
-  if (hub === 'v2') checkV2RowKeys(lists);
-  return lists;
-}
-
-function checkV2RowKeys(lists: Record<string, readonly unknown[] | undefined>): void {
-  for (const [name, keys] of Object.entries(V2_ROW_KEYS)) {
-    const check = rowKeyCheck(name, keys);
-    for (const [index, row] of lists[name]?.entries() ?? []) {
-      // Reading the rows refuses that one.
-      if (typeof row !== 'object' || row === null) return;
-      check(row, index);
-    }
+function v2ListsOf(given: object): V2Rows {
+  const lists = listsOf(V2_SCHEMA, given);
+  for (const [name, { fields }] of Object.entries<List>(V2_SCHEMA)) {
+    if (fields && name in lists) checkRowKeys(name, fields, lists[name]);
   }
+  return lists;
 }

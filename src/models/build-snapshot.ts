@@ -4,7 +4,7 @@ import { packNetwork } from '../network/snapshot.js';
 import { type EdgesSnapshot, layOutEdges } from './edges/build.js';
 import { EdgesModel } from './edges/model.js';
 import { type Layout, type Model, NETWORK_NAMES, type Settings } from './model.js';
-import { edgeTableOf } from './shared/row-reader.js';
+import { edgeTableOf } from './edges/read-rows.js';
 import type { GraphTable } from './tables.js';
 import type { NetworkKind } from './types.js';
 import { type V1Snapshot, layOutV1 } from './v1/build.js';

@@ -4,7 +4,7 @@ import { answer } from '../../src/engine/answer.js';
 import { QuickLane } from '../../src/engine/quick-lane.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
 import { Graph } from '../../src/models/graph.js';
-import { edgeTableOf } from '../../src/models/shared/row-reader.js';
+import { edgeTableOf } from '../../src/models/edges/read-rows.js';
 import { PAIR, edge } from '../support/random-networks.js';
 
 const snapshot = buildSnapshot(

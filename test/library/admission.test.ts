@@ -1,7 +1,7 @@
 // A file, the library and `update_rows` agree on which rows make a network.
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
-import { edgeChangeOf } from '../../src/server/rpc/update-params.js';
+import { edgeChangeOf } from '../../src/server/rpc/updates/edge-params.js';
 import { graphFromEdges, graphFromSafes, graphFromV2, loadGraph } from '../../src/index.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
 import { Graph } from '../../src/models/graph.js';

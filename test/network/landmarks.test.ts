@@ -3,7 +3,7 @@ import { parseAddress } from '../../src/core/address.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
 import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
-import { edgeTableOf } from '../../src/models/shared/row-reader.js';
+import { edgeTableOf } from '../../src/models/edges/read-rows.js';
 import { markLandmarks } from '../../src/network/landmarks.js';
 import { account, edge } from '../support/random-networks.js';
 

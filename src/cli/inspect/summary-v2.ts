@@ -1,7 +1,7 @@
-import { ADDRESS_BYTES } from '../../core/address.js';
+import { standingRows } from '../../models/shared/table.js';
 import { dayOf, discount } from '../../models/v2/demurrage.js';
+import { V2_SCHEMA } from '../../models/v2/schema.js';
 import type { V2Table } from '../../models/v2/table.js';
-import { effectiveRows } from '../../network/row-index.js';
 
 /** Rows that a later one overrides, and zero rows, are not counted. */
 export interface V2Counts {
@@ -23,28 +23,20 @@ export interface V2Counts {
 }
 
 export function v2Counts(table: V2Table): V2Counts {
-  const { hub, block, trusts, balances } = table;
-  const accounts = table.addresses.length / ADDRESS_BYTES;
-  const trustRows = effectiveRows(
-    [trusts.truster, trusts.trustee],
-    accounts,
-    (row) => trusts.expiry[row] > 0,
-  );
+  const { hub, block, trusts } = table;
+  const rowsOf = (list: keyof typeof V2_SCHEMA): Int32Array => standingRows(V2_SCHEMA, table, list);
+  const trustRows = rowsOf('trusts');
   const live = trustRows.filter((row) => trusts.expiry[row] > block.timestamp).length;
-  const balanceRows = effectiveRows(
-    [balances.holder, balances.token],
-    accounts,
-    (row) => balances.amount.approximate(row) > 0,
-  );
+  const balanceRows = rowsOf('balances');
   return {
     ...(hub && { hub }),
     block: block.number,
     timestamp: block.timestamp,
-    humans: new Set(table.humans).size,
-    organizations: new Set(table.organizations).size,
-    groups: new Set(table.groups.address).size,
-    consenting: new Set(table.consenting).size,
-    wrappers: new Set(table.wrappers.address).size,
+    humans: rowsOf('humans').length,
+    organizations: rowsOf('organizations').length,
+    groups: rowsOf('groups').length,
+    consenting: rowsOf('consenting').length,
+    wrappers: rowsOf('wrappers').length,
     trusts: live,
     expiredTrusts: trustRows.length - live,
     balances: balanceRows.length,

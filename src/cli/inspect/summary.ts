@@ -38,10 +38,10 @@ function contentsOf(table: GraphTable, graph: Graph): Omit<GraphSummary, 'format
 
 function rowCounts(table: GraphTable): Partial<GraphSummary> {
   if (table.kind === 'edges') return { rows: table.edges.from.length };
-  return table.kind === 'v2' ? v2Counts(table) : safesCounts(table);
+  return table.kind === 'v2' ? v2Counts(table) : v1Counts(table);
 }
 
-function safesCounts(table: V1Table): Partial<GraphSummary> {
+function v1Counts(table: V1Table): Partial<GraphSummary> {
   const { block, organizations, trusts, balances } = table;
   let total = 0n;
   for (let row = 0; row < balances.amount.length; row++) total += balances.amount.get(row);

@@ -1,4 +1,4 @@
-// An image is a whole graph as the stores keep it: the columns of its table, one after another.
+// An image is a whole graph as the stores keep it: its addresses, then the columns of its schema.
 //
 //   "PFGI", uint32 version, uint32 CRC-32 of all that follows, uint32 kind
 //   per column: uint32 bytes per row, uint32 rows, the rows, zeros up to a multiple of 4 bytes
@@ -10,6 +10,19 @@ import { endianness } from 'node:os';
 import { crc32 } from 'node:zlib';
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
+import { EDGE_SCHEMA } from '../../models/edges/schema.js';
+import type { FieldType, RowSchema } from '../../models/shared/schema.js';
+import {
+  NUMBER_COLUMNS,
+  type Column,
+  type Numbers,
+  columnOf,
+  joinColumns,
+  storedFields,
+  storedLists,
+} from '../../models/shared/table.js';
+import { V1_SCHEMA } from '../../models/v1/schema.js';
+import { V2_SCHEMA } from '../../models/v2/schema.js';
 import type { GraphTable } from '../../models/tables.js';
 import { AmountColumn } from '../../network/amount-column.js';
 
@@ -19,58 +32,37 @@ const [VERSION_AT, CHECKSUM_AT, KIND_AT, HEADER_BYTES] = [4, 8, 12, 16];
 const COLUMN_HEADER_BYTES = 8;
 const ALIGNMENT = 4;
 
-interface Column {
+interface StoredColumn {
   readonly stride: number;
   readonly bytes: Uint8Array;
 }
 
-const TYPES = {
-  address: { stride: ADDRESS_BYTES, read: ({ bytes }: Column) => bytes },
-  byte: { stride: 1, read: ({ bytes }: Column) => bytes },
-  int: { stride: 4, read: (column: Column) => numbersOf(Int32Array, column) },
-  time: { stride: 8, read: (column: Column) => numbersOf(Float64Array, column) },
-  amount: { stride: 0, read: ({ bytes, stride }: Column) => new AmountColumn(bytes, stride) },
-};
-
-/** A table's columns, in the order in which they are stored. */
-interface Layout {
-  readonly [name: string]: keyof typeof TYPES | Layout;
-}
-
-const EDGES: Layout = { from: 'int', to: 'int', token: 'int', capacity: 'amount' };
-const SAFES: Layout = {
-  addresses: 'address',
-  organizations: 'int',
-  trusts: { token: 'int', truster: 'int', percent: 'byte' },
-  balances: { holder: 'int', token: 'int', amount: 'amount' },
-};
-const V2: Layout = {
-  addresses: 'address',
-  humans: 'int',
-  organizations: 'int',
-  consenting: 'int',
-  groups: { address: 'int', router: 'int' },
-  wrappers: { address: 'int', avatar: 'int', isStatic: 'byte' },
-  trusts: { truster: 'int', trustee: 'int', expiry: 'time' },
-  balances: { holder: 'int', token: 'int', amount: 'amount', day: 'int' },
-  approvals: { router: 'int', operator: 'int' },
-};
-
 /** By the kind in the header. */
-const KINDS: readonly { kind: GraphTable['kind']; layout: Layout }[] = [
-  { kind: 'edges', layout: { addresses: 'address', edges: EDGES } },
-  { kind: 'v1', layout: SAFES },
-  { kind: 'v1', layout: { ...SAFES, edits: { edges: EDGES, listedTokens: 'int' } } },
-  { kind: 'v2', layout: V2 },
+const KINDS: readonly { kind: GraphTable['kind']; schema: RowSchema; hasEdits: boolean }[] = [
+  { kind: 'edges', schema: EDGE_SCHEMA, hasEdits: false },
+  { kind: 'v1', schema: V1_SCHEMA, hasEdits: false },
+  { kind: 'v1', schema: V1_SCHEMA, hasEdits: true },
+  { kind: 'v2', schema: V2_SCHEMA, hasEdits: false },
 ];
 
+/** Of a v1 table's `edits`, which follow its own columns. */
+const EDITS_SCHEMA: RowSchema = {
+  ...EDGE_SCHEMA,
+  listedTokens: { about: 'Tokens that have no edges but those' },
+};
+
 export function encodeImage(table: GraphTable): Uint8Array {
-  const hasEdits = table.kind === 'v1' && table.edits !== undefined;
+  const edits = table.kind === 'v1' ? table.edits : undefined;
   const kind = KINDS.findIndex(
-    (entry) => entry.kind === table.kind && 'edits' in entry.layout === hasEdits,
+    (entry) => entry.kind === table.kind && entry.hasEdits === (edits !== undefined),
   );
   const facts = Buffer.from(JSON.stringify(table, ['block', 'number', 'timestamp', 'hub']));
-  const columns = [{ stride: 1, bytes: facts }, ...columnsOf(table, KINDS[kind].layout)];
+  const columns = [
+    { stride: 1, bytes: facts },
+    { stride: ADDRESS_BYTES, bytes: table.addresses },
+    ...encodeLists(KINDS[kind].schema, table),
+    ...(edits ? encodeLists(EDITS_SCHEMA, edits) : []),
+  ];
   const size = columns.reduce((sum, column) => sum + storedSize(column), HEADER_BYTES);
   const image = Buffer.alloc(size);
   image.write(MAGIC);
@@ -92,7 +84,7 @@ export function decodeImage(bytes: Uint8Array): GraphTable {
   const image = asBuffer(bytes);
   const version = checkHeader(image);
   let at = HEADER_BYTES;
-  const next = (): Column => {
+  const next = (): StoredColumn => {
     const stride = image.readUInt32LE(at);
     const start = at + COLUMN_HEADER_BYTES;
     const length = stride * image.readUInt32LE(at + 4);
@@ -103,20 +95,19 @@ export function decodeImage(bytes: Uint8Array): GraphTable {
     at += storedSize(column);
     return column;
   };
-  const read = (layout: Layout): object =>
-    Object.fromEntries(
-      Object.entries(layout).map(([name, type]) => [
-        name,
-        typeof type === 'string' ? TYPES[type].read(next()) : read(type),
-      ]),
-    );
   const facts = version > 1 ? (JSON.parse(asBuffer(next().bytes).toString()) as object) : {};
-  const { kind, layout } = KINDS[image.readUInt32LE(KIND_AT)];
-  const table = { kind, ...facts, ...read(layout) } as GraphTable;
+  const { kind, schema, hasEdits } = KINDS[image.readUInt32LE(KIND_AT)];
+  const table = {
+    kind,
+    ...facts,
+    addresses: next().bytes,
+    ...decodeLists(schema, next),
+    ...(hasEdits && { edits: decodeLists(EDITS_SCHEMA, next) }),
+  } as GraphTable;
   return version > 1 ? table : fromVersion1(table);
 }
 
-/** Version 1 stored an edge list that had been updated as safes with no rows. */
+/** Version 1 stored an edge list that had been updated as a v1 network with no rows. */
 function fromVersion1(table: GraphTable): GraphTable {
   if (table.kind !== 'v1') return table;
   const { addresses, organizations, trusts, balances, edits } = table;
@@ -124,22 +115,32 @@ function fromVersion1(table: GraphTable): GraphTable {
   return edits ? { kind: 'edges', addresses, edges: edits.edges } : table;
 }
 
-function columnsOf(table: object, layout: Layout): Column[] {
-  return Object.entries(layout).flatMap(([name, type]) => {
-    const value = Reflect.get(table, name) as ArrayBufferView | AmountColumn;
-    if (typeof type !== 'string') return columnsOf(value, type);
-    if (value instanceof AmountColumn) return value;
-    const column = { stride: TYPES[type].stride, bytes: asBuffer(value) };
-    return type === 'int' || type === 'time' ? inOtherOrderIfBigEndian(column) : column;
-  });
+function encodeLists(schema: RowSchema, table: object): StoredColumn[] {
+  return storedLists(schema).flatMap(([name, list]) =>
+    storedFields(list).map((field) => encodeColumn(columnOf(table, name, field))),
+  );
 }
 
-function numbersOf<T>(
-  Type: new (buffer: ArrayBufferLike, offset: number, length: number) => T,
-  column: Column,
-): T {
-  const { stride, bytes } = inOtherOrderIfBigEndian(column);
+function decodeLists(schema: RowSchema, next: () => StoredColumn): object {
+  const lists = storedLists(schema).map(([name, list]) => {
+    const fields = storedFields(list);
+    const columns = fields.map(({ type }) => decodeColumn(type, next()));
+    return [name, joinColumns(fields, columns)] as const;
+  });
+  return Object.fromEntries(lists);
+}
+
+function encodeColumn(column: Column): StoredColumn {
+  if (column instanceof AmountColumn) return column;
+  return swappedIfBigEndian({ stride: column.BYTES_PER_ELEMENT, bytes: asBuffer(column) });
+}
+
+function decodeColumn(type: FieldType, column: StoredColumn): Column {
+  if (type === 'amount') return new AmountColumn(column.bytes, column.stride);
+  const { stride, bytes } = swappedIfBigEndian(column);
   const aligned = bytes.byteOffset % stride === 0 ? bytes : new Uint8Array(bytes);
+  const Type: new (buffer: ArrayBufferLike, offset: number, length: number) => Numbers =
+    NUMBER_COLUMNS[type];
   return new Type(aligned.buffer, aligned.byteOffset, aligned.length / stride);
 }
 
@@ -169,7 +170,7 @@ function checkHeader(image: Buffer): number {
   return version;
 }
 
-function storedSize(column: Column): number {
+function storedSize(column: StoredColumn): number {
   return COLUMN_HEADER_BYTES + Math.ceil(column.bytes.length / ALIGNMENT) * ALIGNMENT;
 }
 
@@ -177,8 +178,8 @@ function asBuffer(view: ArrayBufferView): Buffer {
   return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 }
 
-function inOtherOrderIfBigEndian({ stride, bytes }: Column): Column {
-  if (endianness() === 'LE') return { stride, bytes };
+function swappedIfBigEndian({ stride, bytes }: StoredColumn): StoredColumn {
+  if (endianness() === 'LE' || stride === 1) return { stride, bytes };
   return {
     stride,
     bytes: stride === 4 ? Buffer.from(bytes).swap32() : Buffer.from(bytes).swap64(),

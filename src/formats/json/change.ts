@@ -1,24 +1,24 @@
 // A change as JSON holds it, in the state folder and in NATS alike. Amounts are decimal strings.
 import type { Change } from '../../models/change.js';
 import type { Edge } from '../../models/edges/schema.js';
-import type { V1Change } from '../../models/v1/schema.js';
-import type { V2Change } from '../../models/v2/schema.js';
+import { fieldsOf } from '../../models/shared/schema.js';
+import { V1_SCHEMA } from '../../models/v1/schema.js';
+import { V2_SCHEMA } from '../../models/v2/schema.js';
 
+const HUB_SCHEMAS = { v1: V1_SCHEMA, v2: V2_SCHEMA };
+
+/** An edge is stored without its keys, as it has been since version 1. */
 type EdgeRow = [from: string, to: string, tokenOwner: string, capacity: string];
 
 /** All that version 1 of the logs could hold. */
 export type Version1Update = readonly EdgeRow[];
 
-type WithAmount<Row, Amount> = Omit<Row, 'amount'> & { readonly amount: Amount };
-
-type StoredRows<Rows extends V1Change | V2Change> = Omit<Rows, 'balances'> & {
-  readonly balances?: readonly WithAmount<NonNullable<Rows['balances']>[number], string>[];
-};
+/** A Hub's rows, which are stored under their own keys. */
+type HubChange = { readonly kind: keyof typeof HUB_SCHEMAS };
 
 export type StoredChange =
   | { readonly kind: 'edges'; readonly edges: readonly EdgeRow[]; readonly listsTokens?: boolean }
-  | StoredRows<V1Change>
-  | StoredRows<V2Change>;
+  | HubChange;
 
 /** A change as the bytes of its JSON. Passing it on costs no more than copying them. */
 export interface PackedChange {
@@ -41,28 +41,15 @@ export function unpackChange(change: AnyChange): Change {
 }
 
 export function toStored(change: Change): StoredChange {
-  switch (change.kind) {
-    case 'edges':
-      return { ...change, edges: change.edges.map(toRow) };
-    case 'v1':
-      return { ...change, balances: change.balances?.map(withText) };
-    case 'v2':
-      return { ...change, balances: change.balances?.map(withText) };
-  }
+  if (change.kind === 'edges') return { ...change, edges: change.edges.map(toRow) };
+  return withAmounts(change, String);
 }
 
 export function fromStored(stored: StoredChange | Version1Update): Change {
   if (!('kind' in stored)) return { kind: 'edges', edges: stored.map(toEdge), listsTokens: true };
-  switch (stored.kind) {
-    case 'edges':
-      return { ...stored, edges: stored.edges.map(toEdge) };
-    case 'v1':
-      return { ...stored, balances: stored.balances?.map(withBigInt) };
-    case 'v2':
-      return { ...stored, balances: stored.balances?.map(withBigInt) };
-    default:
-      throw new Error('a stored change is of a kind that this release does not know');
-  }
+  if (stored.kind === 'edges') return { ...stored, edges: stored.edges.map(toEdge) };
+  if (Object.hasOwn(HUB_SCHEMAS, stored.kind)) return withAmounts(stored, BigInt);
+  throw new Error('a stored change is of a kind that this release does not know');
 }
 
 function toRow({ from, to, tokenOwner, capacity }: Edge): EdgeRow {
@@ -73,10 +60,20 @@ function toEdge([from, to, tokenOwner, capacity]: EdgeRow): Edge {
   return { from, to, tokenOwner, capacity: BigInt(capacity) };
 }
 
-function withText<Row extends { amount: bigint }>(row: Row): WithAmount<Row, string> {
-  return { ...row, amount: String(row.amount) };
-}
+type Amount = bigint | string;
 
-function withBigInt<Row extends { amount: string }>(row: Row): WithAmount<Row, bigint> {
-  return { ...row, amount: BigInt(row.amount) };
+/** A copy of the change with every amount converted. */
+function withAmounts(change: HubChange, convert: (amount: Amount) => Amount): HubChange {
+  const lists: Record<string, readonly object[]> = {};
+  for (const [name, list] of Object.entries(HUB_SCHEMAS[change.kind])) {
+    const rows = Reflect.get(change, name) as readonly Record<string, Amount>[] | undefined;
+    const amounts = fieldsOf(list).filter(({ type }) => type === 'amount');
+    if (!rows || amounts.length === 0) continue;
+    lists[name] = rows.map((row) => {
+      const converted = { ...row };
+      for (const field of amounts) converted[field.name] = convert(row[field.name]);
+      return converted;
+    });
+  }
+  return { ...change, ...lists };
 }

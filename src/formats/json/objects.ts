@@ -11,7 +11,7 @@ import { MAX_ROWS } from '../limits.js';
 import { lineError } from '../io/text.js';
 
 /** Each function consumes the value of its key. */
-type ValueReaders = Readonly<Record<string, () => void>>;
+export type ValueReaders = Record<string, () => void>;
 
 /**
  * Gives a function that reads one object. Keys come in any order, others are ignored, and `null`

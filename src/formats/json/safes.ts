@@ -2,6 +2,7 @@
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
 import type { V1Table, TrustColumns } from '../../models/v1/table.js';
+import { PERCENT_RANGE } from '../../models/shared/schema.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { flagColumn, indexColumn, valuesOf } from '../../network/number-column.js';
 import { effectiveRows } from '../../network/row-index.js';
@@ -9,7 +10,7 @@ import { addressFormatter } from '../io/address-text.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { listReader, objectReader, readListUnder } from './objects.js';
 import { JsonReader } from './reader.js';
-import { readAddress, readAmountInto, readBoolean, readNumberBetween } from './values.js';
+import { readAddress, readAmountInto, readBoolean, readNumberIn } from './values.js';
 import { encodeInChunks } from '../io/text.js';
 
 export function readSafesJson(source: ByteSource): V1Table {
@@ -24,7 +25,7 @@ export function readSafesJson(source: ByteSource): V1Table {
   const readConnection = objectReader(json, {
     userAddress: () => trusts.token.push(readAddress(json, addresses)),
     canSendToAddress: () => trusts.truster.push(readAddress(json, addresses)),
-    limitPercentage: () => trusts.percent.push(readNumberBetween(json, 0, 100)),
+    limitPercentage: () => trusts.percent.push(readNumberIn(json, PERCENT_RANGE)),
   });
   const readOwner = objectReader(json, {
     id: () => balances.token.push(readAddress(json, addresses)),

@@ -1,42 +1,26 @@
+import { areContradictory } from '../../models/v2/schema.js';
+import { type NumberColumn, indexColumn } from '../../network/number-column.js';
 import type { JsonReader } from './reader.js';
-import { flagColumn, indexColumn } from '../../network/number-column.js';
 
-const ROLES = [
-  undefined,
-  'a human',
-  'an organization',
-  'a group',
-  'a wrapper',
-  'the avatar of a wrapper',
-] as const;
-
-export type Role = NonNullable<(typeof ROLES)[number]>;
-
-/** What each address of a v2 file has been listed as. The Hub lets it be only one thing. */
+/** What each address of a v2 file has been listed as, and on which line. */
 export class Roles {
   readonly #json: JsonReader;
-  readonly #roles = flagColumn();
-  readonly #lines = indexColumn();
+  /** By role, and then by account: the line that gave it that role, or zero. */
+  readonly #lines = new Map<string, NumberColumn>();
 
   constructor(json: JsonReader) {
     this.#json = json;
   }
 
   /** Notes the role of the address that was just read, or refuses it. */
-  give(account: number, role: Role): void {
-    const earlier = ROLES[this.#roles.get(account)];
-    if (earlier && contradicts(earlier, role)) {
-      const place = `on line ${this.#lines.get(account)}`;
-      throw this.#json.error(`cannot be ${role}: it is ${earlier} ${place}`);
+  give(account: number, role: string): void {
+    for (const [earlier, lines] of this.#lines) {
+      const line = lines.get(account);
+      if (line === 0 || !areContradictory(earlier, role)) continue;
+      throw this.#json.error(`cannot be ${role}: it is ${earlier} on line ${line}`);
     }
-    if (earlier && role === 'the avatar of a wrapper') return;
-    this.#roles.set(account, ROLES.indexOf(role));
-    this.#lines.set(account, this.#json.line);
+    const lines = this.#lines.get(role) ?? indexColumn();
+    this.#lines.set(role, lines);
+    lines.set(account, this.#json.line);
   }
-}
-
-function contradicts(earlier: Role, role: Role): boolean {
-  if (earlier === role) return false;
-  const both = [earlier, role];
-  return both.includes('a wrapper') || !both.includes('the avatar of a wrapper');
 }

@@ -3,8 +3,17 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { ADDRESS_BYTES, compareAddresses } from '../../core/address.js';
 import { dayOf } from '../../models/v2/demurrage.js';
-import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
-import { effectiveRows } from '../../network/row-index.js';
+import { type NamedField, absentValueOf } from '../../models/shared/schema.js';
+import {
+  type Column,
+  columnOf,
+  standingRows,
+  storedFields,
+  storedLists,
+} from '../../models/shared/table.js';
+import { V2_SCHEMA } from '../../models/v2/schema.js';
+import type { V2Table } from '../../models/v2/table.js';
+import { AmountColumn } from '../../network/amount-column.js';
 import { encodeInChunks } from '../io/text.js';
 import { V2_FILE_VERSION } from './v2.js';
 
@@ -14,16 +23,9 @@ export function writeV2Json(table: V2Table, sync?: string): Iterable<Uint8Array>
 }
 
 function* jsonLines(table: V2Table, sync: string | undefined): Iterable<string> {
-  const { addresses, block, hub, groups, wrappers, trusts, balances, approvals } = table;
+  const { addresses, block, hub } = table;
   const rank = addressRanks(addresses);
-  const rowsOf = (
-    keys: Int32Array[],
-    counts: (row: number) => boolean = () => true,
-  ): Int32Array => {
-    const ranks = keys.map((key) => key.map((account) => rank[account]));
-    return effectiveRows(ranks, rank.length, counts);
-  };
-  const names = Array.from(rank, (_, index) => {
+  const quotedAddresses = Array.from(rank, (_, index) => {
     const start = index * ADDRESS_BYTES;
     return `"0x${bytesToHex(addresses.subarray(start, start + ADDRESS_BYTES))}"`;
   });
@@ -31,37 +33,51 @@ function* jsonLines(table: V2Table, sync: string | undefined): Iterable<string> 
   yield `{\n"circles":2,\n"version":${V2_FILE_VERSION},\n`;
   if (hub) yield `"hub":"${hub.toLowerCase()}",\n`;
   yield `"block":${block.number},\n"timestamp":${block.timestamp}`;
-  for (const key of ['humans', 'organizations', 'consenting'] as const) {
-    yield* list(key, rowsOf([table[key]]), (row) => names[table[key][row]]);
-  }
-  yield* list('groups', rowsOf([groups.address]), (row) => {
-    const router = groups.router[row] === NO_ROUTER ? '' : `,"router":${names[groups.router[row]]}`;
-    return `{"address":${names[groups.address[row]]}${router}}`;
-  });
-  yield* list('wrappers', rowsOf([wrappers.address]), (row) => {
-    const [address, avatar] = [names[wrappers.address[row]], names[wrappers.avatar[row]]];
-    return `{"address":${address},"avatar":${avatar},"static":${wrappers.isStatic[row] !== 0}}`;
-  });
-  const trustRows = rowsOf([trusts.truster, trusts.trustee], (row) => trusts.expiry[row] > 0);
-  yield* list('trusts', trustRows, (row) => {
-    const expiry = trusts.expiry[row] === Infinity ? '' : `,"expiry":${trusts.expiry[row]}`;
-    return `{"truster":${names[trusts.truster[row]]},"trustee":${names[trusts.trustee[row]]}${expiry}}`;
-  });
-  const { holder, token, amount, day } = balances;
   const today = dayOf(block.timestamp);
-  const balanceRows = rowsOf([holder, token], (row) => amount.approximate(row) > 0);
-  yield* list('balances', balanceRows, (row) => {
-    const since = day[row] === today ? '' : `,"day":${day[row]}`;
-    return `{"holder":${names[holder[row]]},"token":${names[token[row]]},"amount":"${amount.get(row)}"${since}}`;
-  });
-  yield* list('approvals', rowsOf([approvals.router, approvals.operator]), (row) => {
-    return `{"router":${names[approvals.router[row]]},"operator":${names[approvals.operator[row]]}}`;
-  });
+  for (const [name, list] of storedLists(V2_SCHEMA)) {
+    const fields = storedFields(list);
+    const writers = fields.map((field) =>
+      valueWriter(field, columnOf(table, name, field), quotedAddresses, today),
+    );
+    const rows = standingRows(V2_SCHEMA, table, name, rank);
+    yield* listLines(name, rows, list.fields ? objectWriter(fields, writers) : writers[0]);
+  }
   if (sync) yield `,\n"sync":${sync}`;
   yield '\n}\n';
 }
 
-function* list(key: string, rows: Int32Array, text: (row: number) => string): Iterable<string> {
+/** Gives JSON by row, or an empty text for what can be left out. */
+type RowText = (row: number) => string;
+
+function valueWriter(
+  field: NamedField,
+  column: Column,
+  quotedAddresses: readonly string[],
+  today: number,
+): RowText {
+  if (column instanceof AmountColumn) return (row) => `"${column.get(row)}"`;
+  const absent = absentValueOf(field, today);
+  return (row) => {
+    const value = column[row];
+    if (value === absent) return '';
+    if (field.type === 'address') return quotedAddresses[value];
+    return String(field.type === 'flag' ? value !== 0 : value);
+  };
+}
+
+function objectWriter(fields: readonly NamedField[], writers: readonly RowText[]): RowText {
+  const keys = fields.map(({ name }) => `"${name}":`);
+  return (row) => {
+    let members = '';
+    for (let at = 0; at < keys.length; at++) {
+      const value = writers[at](row);
+      if (value) members += `${members && ','}${keys[at]}${value}`;
+    }
+    return `{${members}}`;
+  };
+}
+
+function* listLines(key: string, rows: Int32Array, text: RowText): Iterable<string> {
   yield `,\n"${key}":[`;
   for (let at = 0; at < rows.length; at++) yield `${at > 0 ? ',' : ''}\n${text(rows[at])}`;
   yield rows.length > 0 ? '\n]' : ']';

@@ -1,29 +1,20 @@
 // Reads the Circles v2 network file. docs/formats.md describes it.
-import { ADDRESS_BYTES, formatAddress } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
-import { MAX_TIMESTAMP, DAY_ZERO, dayOf, MAX_BALANCE } from '../../models/v2/demurrage.js';
-import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
-import { AmountColumn } from '../../network/amount-column.js';
-import { effectiveRows } from '../../network/row-index.js';
+import { formatAddress } from '../../core/address.js';
+import { type NamedField, TODAY, faultOfInteger, fieldsOf } from '../../models/shared/schema.js';
+import { type Columns, columnOf, storedLists, tableOf } from '../../models/shared/table.js';
+import { DAY_ZERO, MAX_TIMESTAMP, dayOf } from '../../models/v2/demurrage.js';
+import { V2_HEADER, V2_SCHEMA } from '../../models/v2/schema.js';
+import type { V2Table } from '../../models/v2/table.js';
 import type { ByteSource } from '../io/byte-source.js';
-import { listReader, objectReader } from './objects.js';
-import { JsonReader } from './reader.js';
-import {
-  readAddress,
-  readAmountInto,
-  readBoolean,
-  readNumberBetween,
-  readWholeNumber,
-} from './values.js';
-import { flagColumn, indexColumn, NumberColumn, valuesOf } from '../../network/number-column.js';
 import { lineError } from '../io/text.js';
-import { type Role, Roles } from './v2-roles.js';
+import { JsonList } from './lists.js';
+import { type ValueReaders, objectReader } from './objects.js';
+import { JsonReader } from './reader.js';
+import { Roles } from './v2-roles.js';
+import { readAddress, readNumberIn, readWholeNumber } from './values.js';
 
 export const V2_FILE_VERSION = 1;
-
-const BALANCE_BYTES = MAX_BALANCE.toString(16).length / 2;
-/** Stands for the file's day, which may be told only after the balances. */
-const FILE_DAY = -1;
 
 export function readV2Json(source: ByteSource): V2Table {
   return new V2FileReader(source).read();
@@ -35,20 +26,8 @@ class V2FileReader {
   readonly #roles: Roles;
   readonly #block = { number: 0, timestamp: 0 };
   #hub: string | undefined;
-  readonly #humans = indexColumn();
-  readonly #organizations = indexColumn();
-  readonly #consenting = indexColumn();
-  readonly #groups = { address: indexColumn(), router: indexColumn() };
-  readonly #wrappers = { address: indexColumn(), avatar: indexColumn(), isStatic: flagColumn() };
-  readonly #trusts = {
-    truster: indexColumn(),
-    trustee: indexColumn(),
-    expiry: new NumberColumn<Float64Array>(Float64Array),
-  };
-  readonly #balances = { holder: indexColumn(), token: indexColumn(), day: indexColumn() };
-  readonly #amounts = AmountColumn.empty();
-  #latestBalance = { day: FILE_DAY, row: 0, line: 0 };
-  readonly #approvals = { router: indexColumn(), operator: indexColumn(), approved: flagColumn() };
+  /** The timestamp may come after the rows, so days are held against it at the end. */
+  #latestDay = { day: 0, path: '', line: 0 };
 
   constructor(source: ByteSource) {
     this.#json = new JsonReader(source);
@@ -57,25 +36,39 @@ class V2FileReader {
 
   read(): V2Table {
     const json = this.#json;
-    const header = {
+    const lists = storedLists(V2_SCHEMA).map(([name, list]) => {
+      const reader = new JsonList(list, {
+        json,
+        addresses: this.#addresses,
+        lastDay: dayOf(MAX_TIMESTAMP),
+        watcherOf: (field) => this.#watcherOf(field),
+      });
+      return { name, reader };
+    });
+    const required = {
       circles: () => this.#checkHubVersion(),
       version: () => this.#checkFileVersion(),
       timestamp: () => this.#readTimestamp(),
     };
-    objectReader(json, header, {
-      block: () => (this.#block.number = readNumberBetween(json, 0, Number.MAX_SAFE_INTEGER)),
+    const optional: ValueReaders = {
+      block: () => (this.#block.number = readNumberIn(json, V2_HEADER.block)),
       hub: () => this.#readHub(),
-      humans: listReader(json, this.#registering(this.#humans, 'a human')),
-      organizations: listReader(json, this.#registering(this.#organizations, 'an organization')),
-      consenting: listReader(json, this.#addressInto(this.#consenting)),
-      groups: listReader(json, this.#groupReader()),
-      wrappers: listReader(json, this.#wrapperReader()),
-      trusts: listReader(json, this.#trustReader()),
-      balances: listReader(json, this.#balanceReader()),
-      approvals: listReader(json, this.#approvalReader()),
-    })();
+    };
+    for (const { name, reader } of lists) optional[name] = reader.read;
+    objectReader(json, required, optional)();
     json.expectEnd();
-    return this.#table();
+
+    const columns = {
+      addresses: this.#addresses.bytes,
+      ...Object.fromEntries(lists.map(({ name, reader }) => [name, reader.columns])),
+    } as Columns<typeof V2_SCHEMA>;
+    this.#settleDays(columns);
+    return {
+      kind: 'v2',
+      block: this.#block,
+      ...(this.#hub && { hub: this.#hub }),
+      ...tableOf(V2_SCHEMA, columns),
+    };
   }
 
   #checkHubVersion(): void {
@@ -93,8 +86,8 @@ class V2FileReader {
   }
 
   #readTimestamp(): void {
-    const timestamp = (this.#block.timestamp = readWholeNumber(this.#json));
-    if (timestamp >= DAY_ZERO && timestamp <= MAX_TIMESTAMP) return;
+    this.#block.timestamp = readWholeNumber(this.#json);
+    if (!faultOfInteger(this.#block.timestamp, V2_HEADER.timestamp)) return;
     throw this.#json.error(`must be whole seconds since 1970, from ${DAY_ZERO} (day 0) on`);
   }
 
@@ -104,138 +97,26 @@ class V2FileReader {
     this.#hub = formatAddress(alone.bytes);
   }
 
-  #addressInto(column: NumberColumn): () => void {
-    return () => column.push(readAddress(this.#json, this.#addresses));
+  #watcherOf({ type, role }: NamedField): ((value: number) => void) | undefined {
+    if (role) return (account) => this.#roles.give(account, role);
+    return type === 'day' ? (day) => this.#noteDay(day) : undefined;
   }
 
-  #registering(column: NumberColumn, role: Role): () => void {
-    return () => {
-      const account = readAddress(this.#json, this.#addresses);
-      this.#roles.give(account, role);
-      column.push(account);
-    };
+  #noteDay(day: number): void {
+    if (day <= this.#latestDay.day) return;
+    this.#latestDay = { day, path: this.#json.path, line: this.#json.line };
   }
 
-  #groupReader(): () => void {
-    const { address, router } = this.#groups;
-    const read = objectReader(
-      this.#json,
-      { address: this.#registering(address, 'a group') },
-      { router: this.#addressInto(router) },
-    );
-    return () => {
-      read();
-      router.padTo(address.length, NO_ROUTER);
-    };
-  }
-
-  #wrapperReader(): () => void {
-    const { address, avatar, isStatic } = this.#wrappers;
-    return objectReader(this.#json, {
-      address: this.#registering(address, 'a wrapper'),
-      avatar: this.#registering(avatar, 'the avatar of a wrapper'),
-      static: () => isStatic.push(Number(readBoolean(this.#json))),
-    });
-  }
-
-  #trustReader(): () => void {
-    const { truster, trustee, expiry } = this.#trusts;
-    const readExpiry = (): void => {
-      const seconds = readWholeNumber(this.#json);
-      if (Number.isNaN(seconds)) throw this.#json.error('must be whole seconds since 1970');
-      expiry.push(seconds);
-    };
-    const read = objectReader(
-      this.#json,
-      { truster: this.#addressInto(truster), trustee: this.#addressInto(trustee) },
-      { expiry: readExpiry },
-    );
-    return () => {
-      read();
-      expiry.padTo(truster.length, Infinity);
-    };
-  }
-
-  #balanceReader(): () => void {
-    const { holder, token, day } = this.#balances;
-    const read = objectReader(
-      this.#json,
-      {
-        holder: this.#addressInto(holder),
-        token: this.#addressInto(token),
-        amount: () => this.#readAmount(),
-      },
-      { day: () => this.#readDay() },
-    );
-    return () => {
-      read();
-      day.padTo(holder.length, FILE_DAY);
-    };
-  }
-
-  #readAmount(): void {
-    const amounts = this.#amounts;
-    readAmountInto(this.#json, amounts);
-    if (amounts.stride > BALANCE_BYTES && amounts.get(amounts.length - 1) > MAX_BALANCE) {
-      throw this.#json.error('must be at most 2^192 - 1 wei, which is all that the Hub can hold');
-    }
-  }
-
-  #readDay(): void {
-    const day = readNumberBetween(this.#json, 0, dayOf(MAX_TIMESTAMP));
-    if (day > this.#latestBalance.day) {
-      this.#latestBalance = { day, row: this.#balances.day.length, line: this.#json.line };
-    }
-    this.#balances.day.push(day);
-  }
-
-  #approvalReader(): () => void {
-    const { router, operator, approved } = this.#approvals;
-    const read = objectReader(
-      this.#json,
-      { router: this.#addressInto(router), operator: this.#addressInto(operator) },
-      { approved: () => approved.push(Number(readBoolean(this.#json))) },
-    );
-    return () => {
-      read();
-      approved.padTo(router.length, 1);
-    };
-  }
-
-  #table(): V2Table {
-    return {
-      kind: 'v2',
-      addresses: this.#addresses.bytes,
-      block: this.#block,
-      ...(this.#hub && { hub: this.#hub }),
-      humans: this.#humans.values,
-      organizations: this.#organizations.values,
-      consenting: this.#consenting.values,
-      groups: valuesOf(this.#groups),
-      wrappers: valuesOf(this.#wrappers),
-      trusts: valuesOf(this.#trusts),
-      balances: { ...valuesOf(this.#balances), amount: this.#amounts, day: this.#balanceDays() },
-      approvals: this.#standingApprovals(),
-    };
-  }
-
-  #balanceDays(): Int32Array {
+  /** Refuses a day after the file's, and gives the file's day to the rows that name none. */
+  #settleDays(columns: object): void {
     const today = dayOf(this.#block.timestamp);
-    const { day, row, line } = this.#latestBalance;
-    if (day > today) {
-      throw lineError(line, `balances[${row}].day is after the day of the file's timestamp`);
+    const { day, path, line } = this.#latestDay;
+    if (day > today) throw lineError(line, `${path} is after the day of the file's timestamp`);
+    for (const [name, list] of storedLists(V2_SCHEMA)) {
+      for (const field of fieldsOf(list).filter(({ type }) => type === 'day')) {
+        const days = columnOf(columns, name, field) as Int32Array;
+        for (let row = 0; row < days.length; row++) if (days[row] === TODAY) days[row] = today;
+      }
     }
-    const days = this.#balances.day.values;
-    for (let at = 0; at < days.length; at++) if (days[at] === FILE_DAY) days[at] = today;
-    return days;
-  }
-
-  /** A table has no row for a withdrawn approval, so it must take the earlier ones with it. */
-  #standingApprovals(): V2Table['approvals'] {
-    const { router, operator, approved } = valuesOf(this.#approvals);
-    const addressCount = this.#addresses.bytes.length / ADDRESS_BYTES;
-    const rows = effectiveRows([router, operator], addressCount, (row) => approved[row] === 1);
-    rows.sort();
-    return { router: rows.map((row) => router[row]), operator: rows.map((row) => operator[row]) };
   }
 }

@@ -2,6 +2,7 @@
 // any other spelling goes by way of a string.
 import { ADDRESS_BYTES, parseAddress } from '../../core/address.js';
 import type { AddressList } from '../../core/address-list.js';
+import { type IntegerRange, faultOfInteger } from '../../models/shared/schema.js';
 import type { AmountColumn } from '../../network/amount-column.js';
 import { parseAmount } from '../io/amount-text.js';
 import { decodeAddress, pushDigits, skipHexPrefix, smallDecimal } from '../io/ascii-digits.js';
@@ -44,10 +45,11 @@ export function readWholeNumber(json: JsonReader): number {
   return /^[\d.]+e/i.test(text) ? NaN : value;
 }
 
-export function readNumberBetween(json: JsonReader, least: number, most: number): number {
+export function readNumberIn(json: JsonReader, range: IntegerRange): number {
   const value = readWholeNumber(json);
-  if (value >= least && value <= most) return value;
-  throw json.error(`must be a whole number from ${least} to ${most}`);
+  const fault = faultOfInteger(value, range);
+  if (fault) throw json.error(fault);
+  return value;
 }
 
 export function readBoolean(json: JsonReader): boolean {

@@ -7,7 +7,7 @@ import { DOUBTS_PREFIX } from '../../models/ledger/tables.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { listReader, objectReader } from '../json/objects.js';
 import { JsonReader } from '../json/reader.js';
-import { readBoolean, readNumberBetween, readText } from '../json/values.js';
+import { readBoolean, readNumberIn, readText } from '../json/values.js';
 
 const VERSION = 1;
 /** Under any other name a reorg would restore nothing. */
@@ -116,7 +116,7 @@ class RecordReader {
   }
 
   #number(): number {
-    return readNumberBetween(this.#json, 0, Number.MAX_SAFE_INTEGER);
+    return readNumberIn(this.#json, { least: 0, most: Number.MAX_SAFE_INTEGER });
   }
 
   #address(): string {

@@ -1,4 +1,5 @@
-// The rows of an edge list.
+// The rows of an edge list, as callers write them and as `EDGE_SCHEMA` describes them.
+import { ADDRESS, type RowSchemaOf } from '../shared/schema.js';
 
 /** `from` may send up to `capacity` wei of `tokenOwner`'s token to `to`. */
 export interface Edge {
@@ -8,13 +9,22 @@ export interface Edge {
   readonly capacity: bigint;
 }
 
-/** Sets the capacities of edges, on an edge list or on safes. */
+/** Sets the capacities of edges, on an edge list or on a v1 network. */
 export interface EdgeChange {
   readonly kind: 'edges';
   readonly edges: readonly Edge[];
-  /**
-   * Marks an update stored in version 1 of the logs. On safes it takes every token that it names
-   * out of the Hub's rules, as it did when it was made.
-   */
+  /** Marks an update stored in version 1 of the logs. See `v1/listed-token.ts`. */
   readonly listsTokens?: boolean;
 }
+
+export const EDGE_SCHEMA = {
+  edges: {
+    about: 'A later row overrides an earlier one',
+    fields: {
+      from: ADDRESS,
+      to: ADDRESS,
+      tokenOwner: { type: 'address', column: 'token' },
+      capacity: { type: 'amount', about: 'Wei. Zero deletes the edge' },
+    },
+  },
+} as const satisfies RowSchemaOf<Pick<EdgeChange, 'edges'>>;

@@ -1,15 +1,8 @@
-import type { AmountColumn } from '../../network/amount-column.js';
+import type { Table } from '../shared/table.js';
+import type { EDGE_SCHEMA } from './schema.js';
 
-export interface EdgeColumns {
-  readonly from: Int32Array;
-  readonly to: Int32Array;
-  readonly token: Int32Array;
-  readonly capacity: AmountColumn;
-}
-
-export interface EdgeTable {
+export interface EdgeTable extends Table<typeof EDGE_SCHEMA> {
   readonly kind: 'edges';
-  /** 20 bytes each, all different. */
-  readonly addresses: Uint8Array;
-  readonly edges: EdgeColumns;
 }
+
+export type EdgeColumns = EdgeTable['edges'];

@@ -1,4 +1,4 @@
-// The network of safes: holder → pool at the balance, and pool → acceptor at the one-step limit.
+// The v1 network: holder → pool at the balance, and pool → acceptor at the one-step limit.
 import type { ArcTable } from '../../flow/build-adjacency.js';
 import { Accounts, packAccounts } from '../../network/accounts.js';
 import { EVERY_ACCOUNT, Nodes, packNodes } from '../../network/nodes.js';
@@ -8,7 +8,7 @@ import type { Layout, ModelSnapshot } from '../model.js';
 import { ACCOUNT, HOLDING, LIMIT, SUBPOOL } from '../shared/node-kinds.js';
 import { type PoolSizes, widthOfAmount } from '../shared/pools.js';
 import type { V1Table } from './table.js';
-import { type End, type TokenArc, arcsOf, gatedAcceptors } from './edited-arcs.js';
+import { type End, type TokenArc, arcsOf } from './edited-arcs.js';
 import type { EditedToken } from './edited-token.js';
 import { type EditColumns, Edits, packEdits } from './edits.js';
 import { layPoolArcs } from './pool-arcs.js';
@@ -69,7 +69,7 @@ function dropPoolArcs(
 ): void {
   const { token } = edited;
   for (const holder of safes.balances.ownersOf(token)) width[findRow(balances, holder, token)] = 0;
-  for (const acceptor of gatedAcceptors(edited)) {
+  for (const acceptor of edited.gatedAcceptors()) {
     const row = acceptor === token ? trusts.key.length + token : findRow(trusts, acceptor, token);
     if (row >= 0) width[balances.key.length + row] = 0;
   }

@@ -26,12 +26,6 @@ function capacityBetween(edited: EditedToken, [tailKind, from]: End, [headKind, 
   return tailKind === ACCOUNT || tailKind === HOLDING ? edited.holding(from) : edited.limit(to);
 }
 
-/** The acceptors that are reached through a trust limit's node, and not straight from the pool. */
-export function gatedAcceptors(edited: EditedToken): number[] {
-  const isEveryone = edited.edits.isListed || edited.raisedHolders().length > 0;
-  return [...new Set([...edited.changedTo.keys(), ...(isEveryone ? edited.trusters : [])])];
-}
-
 /** About how many edges need an arc of their own because a holding or a limit was raised. */
 export function countSpelledOut(edited: EditedToken): number {
   const holdings = edited.raisedHolders().length;
@@ -61,12 +55,12 @@ export function arcsOf(edited: EditedToken, accounts: Accounts): TokenArc[] {
   for (const from of pooled) add([HOLDING, from], pool);
   const groupOf = new Map(groups.flatMap((group) => group.map((from) => [from, group] as const)));
   const changedGroups = new Map([...edited.changedTo.keys()].map((to) => [to, new Set()]));
-  for (const key of edited.edits.capacities.keys()) {
+  for (const key of edited.capacities.keys()) {
     const [from, to] = pairOf(key);
     add([HOLDING, from], [LIMIT, to]);
     changedGroups.get(to)?.add(groupOf.get(from));
   }
-  for (const to of gatedAcceptors(edited)) {
+  for (const to of edited.gatedAcceptors()) {
     add([LIMIT, to], [ACCOUNT, to]);
     if (edited.hubLimit(to) === 0n) continue;
     spellOut(raised, to);

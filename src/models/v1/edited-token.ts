@@ -4,46 +4,53 @@
 // Then it follows the edge-list rule: all its edges share the largest of their capacities.
 import { MAX_AMOUNT, maxAmount, minAmount } from '../../core/amount.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
+import type { EdgeRow } from '../edges/read-rows.js';
 import type { Safes } from './safes.js';
 
-export interface TokenEdits {
-  /** By `pairKey` of sender and receiver. None equals what the Hub's rules give. */
-  readonly capacities: ReadonlyMap<number, bigint>;
-  /** The Hub's rules give no edge of a listed token. Only version 1 of the logs lists tokens. */
-  readonly isListed: boolean;
-}
+/** The changed edges of a token, by `pairKey` of sender and receiver. */
+export type Capacities = ReadonlyMap<number, bigint>;
 
-export const NO_EDITS: TokenEdits = { capacities: new Map(), isListed: false };
+/** How a change of the Hub's rows bears on one token. */
+export interface Bearing {
+  /** The accounts whose edges out, and whose edges in, the rows decide. */
+  readonly senders: Set<number>;
+  readonly receivers: Set<number>;
+  /** Whether a row is for this very token. */
+  isNamed: boolean;
+}
 
 /** It reads the safes as they are, so it must be made anew when their rows for the token change. */
 export class EditedToken {
   readonly token: number;
-  readonly edits: TokenEdits;
+  /** None equals what the Hub's rules give. */
+  readonly capacities: Capacities;
   /** By holder, as the Hub's rules have them. */
   readonly balances = new Map<number, bigint>();
   /** By sender and by receiver of a changed edge: the largest of those edges. */
   readonly changedFrom = new Map<number, bigint>();
   readonly changedTo = new Map<number, bigint>();
-  readonly #safes: Safes;
+  protected readonly safes: Safes;
   readonly #hubLimits = new Map<number, bigint>();
   #trusters: number[] | undefined;
   /** The holdings and limits that follow the edge-list rule. */
   readonly #holdings = new Map<number, bigint>();
   readonly #limits = new Map<number, bigint>();
 
-  constructor(safes: Safes, token: number, edits: TokenEdits) {
-    this.#safes = safes;
+  constructor(
+    safes: Safes,
+    token: number,
+    capacities: Capacities = new Map(),
+    holders: readonly number[] = safes.balances.ownersOf(token),
+  ) {
+    this.safes = safes;
     this.token = token;
-    this.edits = edits;
-    for (const holder of edits.isListed ? [] : safes.balances.ownersOf(token)) {
-      this.balances.set(holder, safes.balanceOf(holder, token));
-    }
-    for (const [key, capacity] of edits.capacities) {
+    this.capacities = capacities;
+    for (const holder of holders) this.balances.set(holder, safes.balanceOf(holder, token));
+    for (const [key, capacity] of capacities) {
       const [from, to] = pairOf(key);
       this.changedFrom.set(from, maxAmount(capacity, this.changedFrom.get(from) ?? 0n));
       this.changedTo.set(to, maxAmount(capacity, this.changedTo.get(to) ?? 0n));
     }
-    const holders = [...this.balances.keys()];
     for (const [from, largest] of this.changedFrom) {
       const keepsRules =
         this.balanceOf(from) > largest &&
@@ -58,9 +65,14 @@ export class EditedToken {
     }
   }
 
+  /** False for a token that is wholly under the Hub's rules. */
+  get isEdited(): boolean {
+    return this.capacities.size > 0;
+  }
+
   /** The owner, and all who have a trust row for the token. */
   get trusters(): readonly number[] {
-    return (this.#trusters ??= [this.token, ...this.#safes.trusts.ownersOf(this.token)]);
+    return (this.#trusters ??= [this.token, ...this.safes.trusts.ownersOf(this.token)]);
   }
 
   balanceOf(holder: number): bigint {
@@ -68,9 +80,8 @@ export class EditedToken {
   }
 
   hubLimit(to: number): bigint {
-    if (this.edits.isListed) return 0n;
     let limit = this.#hubLimits.get(to);
-    if (limit === undefined) this.#hubLimits.set(to, (limit = this.#safes.limitOf(to, this.token)));
+    if (limit === undefined) this.#hubLimits.set(to, (limit = this.safes.limitOf(to, this.token)));
     return limit;
   }
 
@@ -80,11 +91,11 @@ export class EditedToken {
 
   /** Zero for an edge that is changed. */
   unchangedEdge(from: number, to: number): bigint {
-    return this.edits.capacities.has(pairKey(from, to)) ? 0n : this.hubEdge(from, to);
+    return this.capacities.has(pairKey(from, to)) ? 0n : this.hubEdge(from, to);
   }
 
   edge(from: number, to: number): bigint {
-    return this.edits.capacities.get(pairKey(from, to)) ?? this.hubEdge(from, to);
+    return this.capacities.get(pairKey(from, to)) ?? this.hubEdge(from, to);
   }
 
   holding(from: number): bigint {
@@ -96,7 +107,7 @@ export class EditedToken {
   }
 
   limitKeepsRules(to: number): boolean {
-    return !this.edits.isListed && !this.#limits.has(to);
+    return !this.#limits.has(to);
   }
 
   /** The holders whose holding has grown past their balance, so that each edge binds by itself. */
@@ -104,6 +115,12 @@ export class EditedToken {
     return [...this.#holdings.keys()].filter(
       (from) => this.balances.has(from) && this.holding(from) > this.balanceOf(from),
     );
+  }
+
+  /** The acceptors that are reached through a trust limit's node, and not straight from the pool. */
+  gatedAcceptors(): number[] {
+    const others = this.raisedHolders().length > 0 ? this.trusters : [];
+    return [...new Set([...this.changedTo.keys(), ...others])];
   }
 
   isRaisedLimit(to: number): boolean {
@@ -118,25 +135,44 @@ export class EditedToken {
         if (capacity > 0n) visit(from, to, capacity);
       }
     }
-    for (const [key, capacity] of this.edits.capacities)
+    for (const [key, capacity] of this.capacities)
       if (capacity > 0n) visit(...pairOf(key), capacity);
   }
 
   /** How many more edges the token has than the Hub's rules give it. */
   edgesGained(): number {
     let gained = 0;
-    for (const [key, capacity] of this.edits.capacities) {
+    for (const [key, capacity] of this.capacities) {
       gained += Number(capacity > 0n) - Number(this.hubEdge(...pairOf(key)) > 0n);
     }
-    if (!this.edits.isListed) return gained;
-    const plain = new EditedToken(this.#safes, this.token, NO_EDITS);
-    const acceptors = plain.trusters.filter((to) => plain.hubLimit(to) > 0n);
-    return (
-      gained -
-      acceptors.reduce(
-        (edges, to) => edges + plain.balances.size - Number(plain.balances.has(to)),
-        0,
-      )
-    );
+    return gained;
+  }
+
+  /** The token with these changed edges, on the safes as they are now. */
+  withCapacities(capacities: Capacities): EditedToken {
+    return new EditedToken(this.safes, this.token, capacities);
+  }
+
+  /** An edge that is set to what the Hub's rules give is no longer changed. */
+  withEdges(rows: readonly EdgeRow[]): EditedToken {
+    const capacities = new Map(this.capacities);
+    for (const { from, to, capacity } of rows) {
+      if (from < 0 || to < 0) continue;
+      if (capacity === this.hubEdge(from, to)) capacities.delete(pairKey(from, to));
+      else capacities.set(pairKey(from, to), capacity);
+    }
+    return this.withCapacities(capacities);
+  }
+
+  /**
+   * The Hub's rows are the later word, so each edge that they bear on goes back to the Hub's rules.
+   * Call this before the rows change, and what it returns after.
+   */
+  yieldToRows({ senders, receivers }: Bearing): () => EditedToken {
+    const kept = [...this.capacities].filter(([key]) => {
+      const [from, to] = pairOf(key);
+      return !senders.has(from) && !receivers.has(to);
+    });
+    return () => this.withCapacities(new Map(kept));
   }
 }

@@ -11,7 +11,8 @@ import {
 import { pairKey, pairOf } from '../../network/nodes.js';
 import { groupRows } from '../../network/row-index.js';
 import type { EdgeEdits } from './table.js';
-import { EditedToken, type TokenEdits } from './edited-token.js';
+import { type Capacities, EditedToken } from './edited-token.js';
+import { ListedToken } from './listed-token.js';
 import type { Safes } from './safes.js';
 
 const [EDITED, LISTED] = [1, 2];
@@ -45,10 +46,11 @@ export function packEdits({ edges, listedTokens }: EdgeEdits, accountCount: numb
 export class Edits {
   readonly #columns: EditColumns | undefined;
   readonly #safes: Safes;
-  /** Undefined for a token that is back under the Hub's rules. */
-  readonly #changed = new Map<number, TokenEdits | undefined>();
-  /** Worked out when first needed, so that a thread pays only for the tokens that it meets. */
-  readonly #tokens = new Map<number, EditedToken>();
+  /**
+   * The changed tokens, and those of the snapshot that this thread has met: it pays for no others.
+   * Undefined for a token that is back under the Hub's rules.
+   */
+  readonly #tokens = new Map<number, EditedToken | undefined>();
   #tokenCount: number;
 
   constructor(columns: EditColumns | undefined, safes: Safes) {
@@ -62,7 +64,7 @@ export class Edits {
   }
 
   has(token: number): boolean {
-    if (this.#changed.has(token)) return this.#changed.get(token) !== undefined;
+    if (this.#tokens.has(token)) return this.#tokens.get(token) !== undefined;
     return (this.#columns?.state[token] ?? 0) !== 0;
   }
 
@@ -70,17 +72,23 @@ export class Edits {
   of(token: number): EditedToken | undefined {
     if (this.isEmpty || !this.has(token)) return undefined;
     let edited = this.#tokens.get(token);
-    if (!edited)
-      this.#tokens.set(token, (edited = new EditedToken(this.#safes, token, this.#editsOf(token))));
+    if (!edited) {
+      const Token = this.#isListed(token) ? ListedToken : EditedToken;
+      edited = new Token(this.#safes, token, this.#capacitiesOf(token));
+      this.#tokens.set(token, edited);
+    }
     return edited;
   }
 
+  /** The edges of any token, edited or not. */
+  edgesOf(token: number): EditedToken {
+    return this.of(token) ?? new EditedToken(this.#safes, token);
+  }
+
   /** Also to be called when the safes' rows for the token have changed. */
-  set(token: number, edits: TokenEdits): void {
-    const isEdited = edits.isListed || edits.capacities.size > 0;
-    this.#tokenCount += Number(isEdited) - Number(this.has(token));
-    this.#changed.set(token, isEdited ? edits : undefined);
-    this.#tokens.delete(token);
+  set(edited: EditedToken): void {
+    this.#tokenCount += Number(edited.isEdited) - Number(this.has(edited.token));
+    this.#tokens.set(edited.token, edited.isEdited ? edited : undefined);
   }
 
   tokens(accountCount: number): number[] {
@@ -95,9 +103,8 @@ export class Edits {
     const [from, to, tokens, listed]: number[][] = [[], [], [], []];
     const capacity = AmountColumn.empty();
     for (const token of this.tokens(accountCount)) {
-      const { capacities, isListed } = this.#editsOf(token);
-      if (isListed) listed.push(token);
-      for (const [key, amount] of capacities) {
+      if (this.#isListed(token)) listed.push(token);
+      for (const [key, amount] of this.#capacitiesOf(token)) {
         const [sender, receiver] = pairOf(key);
         from.push(sender);
         to.push(receiver);
@@ -114,15 +121,20 @@ export class Edits {
     return { edges, listedTokens: new Int32Array(listed) };
   }
 
-  #editsOf(token: number): TokenEdits {
-    const changed = this.#changed.get(token);
-    if (changed) return changed;
-    const { state, first, from, to, capacities: packed } = this.#columns as EditColumns;
+  #isListed(token: number): boolean {
+    const edited = this.#tokens.get(token);
+    return edited ? edited instanceof ListedToken : this.#columns?.state[token] === LISTED;
+  }
+
+  #capacitiesOf(token: number): Capacities {
+    const edited = this.#tokens.get(token);
+    if (edited) return edited.capacities;
+    const { first, from, to, capacities: packed } = this.#columns as EditColumns;
     const amounts = amountsOf(packed);
     const capacities = new Map<number, bigint>();
     for (let row = first[token]; row < first[token + 1]; row++) {
       capacities.set(pairKey(from[row], to[row]), amounts.get(row));
     }
-    return { capacities, isListed: state[token] === LISTED };
+    return capacities;
   }
 }

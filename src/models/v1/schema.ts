@@ -1,5 +1,6 @@
-// The rows of the v1 Hub.
+// The rows of the v1 Hub, as callers write them and as `V1_SCHEMA` describes them.
 import type { Block } from '../shared/block.js';
+import { ADDRESS, type RowSchemaOf } from '../shared/schema.js';
 
 /** `truster` accepts `tokenOwner`'s token up to `percent` of their own balance. */
 export interface Trust {
@@ -36,3 +37,18 @@ export interface V1Change extends V1Rows {
   readonly kind: 'v1';
   readonly block?: Block;
 }
+
+const TOKEN_OWNER = { type: 'address', column: 'token' } as const;
+
+export const V1_SCHEMA = {
+  organizations: { about: 'Accounts that are organizations', synonyms: ['orgs'] },
+  notOrganizations: { about: 'Accounts that are no longer organizations', isStored: false },
+  trusts: {
+    about: 'A zero percent removes the row',
+    fields: { tokenOwner: TOKEN_OWNER, truster: ADDRESS, percent: { type: 'percent' } },
+  },
+  balances: {
+    about: 'A zero amount removes the row',
+    fields: { holder: ADDRESS, tokenOwner: TOKEN_OWNER, amount: { type: 'amount' } },
+  },
+} as const satisfies RowSchemaOf<V1Rows>;

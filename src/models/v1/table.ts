@@ -1,37 +1,21 @@
-import type { AmountColumn } from '../../network/amount-column.js';
 import type { EdgeColumns } from '../edges/table.js';
 import type { Block } from '../shared/block.js';
+import type { Table } from '../shared/table.js';
+import type { V1_SCHEMA } from './schema.js';
 
-export interface TrustColumns {
-  /** `user` in the safes file. */
-  readonly token: Int32Array;
-  /** `send_to` in the safes file: the account that accepts the token. */
-  readonly truster: Int32Array;
-  /** 0 to 100. */
-  readonly percent: Uint8Array;
-}
-
-export interface BalanceColumns {
-  readonly holder: Int32Array;
-  readonly token: Int32Array;
-  readonly amount: AmountColumn;
-}
-
-export interface V1Table {
+export interface V1Table extends Table<typeof V1_SCHEMA> {
   readonly kind: 'v1';
-  /** 20 bytes each, all different. */
-  readonly addresses: Uint8Array;
-  readonly organizations: Int32Array;
-  readonly trusts: TrustColumns;
-  readonly balances: BalanceColumns;
   readonly block?: Block;
   /** No file has these: only a stored image. */
   readonly edits?: EdgeEdits;
 }
 
+export type TrustColumns = V1Table['trusts'];
+export type BalanceColumns = V1Table['balances'];
+
 /** Edges whose capacities differ from what the Hub's rules give. Here a zero row counts. */
 export interface EdgeEdits {
   readonly edges: EdgeColumns;
-  /** Tokens that have no edges but those. */
+  /** Tokens that have no edges but those. See `listed-token.ts`. */
   readonly listedTokens: Int32Array;
 }

@@ -2,22 +2,21 @@
 import { PathfinderError } from '../../core/errors.js';
 import { append } from '../../core/maps.js';
 import type { Network } from '../../network/network.js';
+import { type EdgeRow, edgeRowsOf } from '../edges/read-rows.js';
 import type { EdgeChange } from '../edges/schema.js';
-import type { V1Change } from './schema.js';
+import { NamedAccounts } from '../shared/named-accounts.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { NO_STAKE, type PoolSizes, Pools, type Stake, widthOfAmount } from '../shared/pools.js';
-import { type EdgeRow, NamedAccounts, RowReader, edgeRowsOf } from '../shared/row-reader.js';
-import { type Bearing, afterRows, listed, withEdges } from './edit-rules.js';
-import { type End, arcsOf, countSpelledOut, gatedAcceptors } from './edited-arcs.js';
-import { EditedToken, NO_EDITS, type TokenEdits } from './edited-token.js';
+import { readColumns } from '../shared/row-reader.js';
+import { type End, arcsOf, countSpelledOut } from './edited-arcs.js';
+import type { Bearing, EditedToken } from './edited-token.js';
 import type { Edits } from './edits.js';
+import { listTokens } from './listed-token.js';
 import type { Safes } from './safes.js';
-import { v1TableOf } from './read-rows.js';
+import { type V1Change, V1_SCHEMA } from './schema.js';
 
 /** Building a snapshot with these takes about a gigabyte. */
 const MAX_EDGES_TO_SPELL_OUT = 4_000_000;
-/** Version 1 of the logs refused more, and a stored update must fare as it did then. */
-const MAX_EDGES_TO_LIST = 2_000_000;
 
 /** Each method returns the change in the number of edges. */
 export class Updater {
@@ -37,66 +36,47 @@ export class Updater {
     const { rows, accounts } = edgeRowsOf(this.#network, edges);
     const rowsByToken = new Map<number, EdgeRow[]>();
     for (const row of rows) if (row.token >= 0) append(rowsByToken, row.token, row);
-    if (listsTokens) this.#checkListing([...rowsByToken.keys()]);
-    const edits = new Map<number, TokenEdits>();
-    let spelledOut = 0;
-    for (const [token, tokenRows] of rowsByToken) {
-      const before = this.#edits.of(token) ?? new EditedToken(this.#safes, token, NO_EDITS);
-      const after = withEdges(listsTokens ? listed(this.#safes, before) : before, tokenRows);
-      spelledOut += countSpelledOut(new EditedToken(this.#safes, token, after));
-      edits.set(token, after);
-    }
+    const named = Array.from(rowsByToken.keys(), (token) => this.#edits.edgesOf(token));
+    const before = listsTokens ? listTokens(named, this.#safes, this.#pools) : named;
+    const after = before.map((edited) => edited.withEdges(rowsByToken.get(edited.token) ?? []));
+    const spelledOut = after.reduce((sum, edited) => sum + countSpelledOut(edited), 0);
     if (spelledOut > MAX_EDGES_TO_SPELL_OUT) throw tooManyRaised(spelledOut);
-    return this.#addAccounts(accounts) + this.#replaceEdits(edits, () => 0);
+    return (
+      this.#addAccounts(accounts) + this.#returnToPools(rowsByToken.keys()) + this.#layOut(after)
+    );
   }
 
   setRows(change: V1Change): number {
-    const reader = new RowReader();
-    const people = reader.accounts(change.notOrganizations, 'notOrganizations');
-    const table = v1TableOf(
-      { ...change, trusts: change.trusts ?? [], balances: change.balances ?? [] },
-      reader,
-    );
-    const accounts = new NamedAccounts(this.#network, table.addresses);
-    const { trusts, balances } = table;
-    const [notOrganizations, organizations, trusters, trusted, holders, held] = [
-      people,
-      table.organizations,
-      trusts.truster,
-      trusts.token,
-      balances.holder,
-      balances.token,
-    ].map((column) => column.map(accounts.at));
-    const edgesOfNewAccounts = this.#addAccounts(accounts);
+    const columns = readColumns(V1_SCHEMA, change);
+    const accounts = new NamedAccounts(this.#network, columns.addresses);
+    const { trusts, balances } = columns;
+    const notOrganizations = columns.notOrganizations.map(accounts.at);
+    const organizations = columns.organizations.map(accounts.at);
+    const [trusters, trusted] = [trusts.truster.map(accounts.at), trusts.token.map(accounts.at)];
+    const [holders, held] = [balances.holder.map(accounts.at), balances.token.map(accounts.at)];
+    let gained = this.#addAccounts(accounts);
 
     const safes = this.#safes;
     const watch = new Watch(safes, this.#edits, this.#pools);
     for (const account of [...notOrganizations, ...organizations]) watch.allLimitsOf(account);
     trusters.forEach((truster, row) => watch.trust(truster, trusted[row]));
     holders.forEach((holder, row) => watch.balance(holder, held[row]));
-    return (
-      edgesOfNewAccounts +
-      this.#replaceEdits(watch.editsAfter(), () => {
-        for (const account of notOrganizations) safes.setOrganization(account, false);
-        for (const account of organizations) safes.setOrganization(account, true);
-        trusters.forEach((truster, row) => {
-          if (truster !== trusted[row])
-            safes.trusts.set(truster, trusted[row], trusts.percent[row] || undefined);
-        });
-        holders.forEach((holder, row) =>
-          safes.balances.set(holder, held[row], balances.amount.get(row) || undefined),
-        );
-        return this.#pools.settle();
-      })
+    const renewals = Array.from(watch.bearings, ([token, bearing]) =>
+      this.#edits.edgesOf(token).yieldToRows(bearing),
     );
-  }
+    gained += this.#returnToPools(watch.bearings.keys());
 
-  #checkListing(tokens: readonly number[]): void {
-    const pooled = tokens.filter((token) => !this.#edits.of(token)?.edits.isListed);
-    const pairs = pooled.reduce((sum, token) => sum + this.#pools.pairsIn(token), 0);
-    if (pairs <= MAX_EDGES_TO_LIST) return;
-    const message = `the update lists about ${pairs} edges, more than the limit of ${MAX_EDGES_TO_LIST}`;
-    throw new PathfinderError('LIMIT_EXCEEDED', message);
+    for (const account of notOrganizations) safes.setOrganization(account, false);
+    for (const account of organizations) safes.setOrganization(account, true);
+    trusters.forEach((truster, row) => {
+      if (truster === trusted[row]) return;
+      safes.trusts.set(truster, trusted[row], trusts.percent[row] || undefined);
+    });
+    holders.forEach((holder, row) =>
+      safes.balances.set(holder, held[row], balances.amount.get(row) || undefined),
+    );
+    gained += this.#pools.settle();
+    return gained + this.#layOut(renewals.map((renew) => renew()));
   }
 
   #addAccounts(accounts: NamedAccounts): number {
@@ -105,14 +85,17 @@ export class Updater {
     return this.#pools.settle();
   }
 
-  /** Puts the tokens back into their pools, lets the rows change, and lays them out anew. */
-  #replaceEdits(edits: ReadonlyMap<number, TokenEdits>, changeRows: () => number): number {
+  #returnToPools(tokens: Iterable<number>): number {
     let gained = 0;
-    for (const token of edits.keys()) gained -= this.#setArcs(token, false);
-    gained += changeRows();
-    for (const [token, after] of edits) {
-      this.#edits.set(token, after);
-      gained += this.#setArcs(token, true);
+    for (const token of tokens) gained -= this.#setArcs(token, false);
+    return gained;
+  }
+
+  #layOut(tokens: readonly EditedToken[]): number {
+    let gained = 0;
+    for (const edited of tokens) {
+      this.#edits.set(edited);
+      gained += this.#setArcs(edited.token, true);
     }
     return gained;
   }
@@ -126,7 +109,7 @@ export class Updater {
       areLaid ? NO_STAKE : this.#safes.stakeOf(account, token);
     for (const holder of this.#safes.balances.ownersOf(token))
       this.#pools.setGiving(holder, token, stakeOf(holder).gives);
-    for (const acceptor of gatedAcceptors(edited))
+    for (const acceptor of edited.gatedAcceptors())
       this.#pools.setTaking(acceptor, token, stakeOf(acceptor));
     const nodeOf = ([kind, account]: End): number =>
       network.node(kind, account, kind === ACCOUNT ? account : token);
@@ -139,10 +122,11 @@ export class Updater {
 
 /** Notes, before rows change, which stakes and edited tokens they bear on. */
 class Watch {
+  /** By edited token. */
+  readonly bearings = new Map<number, Bearing>();
   readonly #safes: Safes;
   readonly #edits: Edits;
   readonly #pools: Pools;
-  readonly #bearings = new Map<number, Bearing>();
 
   constructor(safes: Safes, edits: Edits, pools: Pools) {
     this.#safes = safes;
@@ -167,24 +151,15 @@ class Watch {
     bearing?.senders.add(holder);
   }
 
-  editsAfter(): Map<number, TokenEdits> {
-    return new Map(
-      Array.from(this.#bearings, ([token, bearing]) => [
-        token,
-        afterRows(this.#safes, this.#edits.of(token) as EditedToken, bearing),
-      ]),
-    );
-  }
-
   #limit(account: number, token: number): Bearing | undefined {
     this.#pools.watch(account, token);
     if (!this.#edits.has(token)) return undefined;
-    const bearing = this.#bearings.get(token) ?? {
+    const bearing = this.bearings.get(token) ?? {
       senders: new Set(),
       receivers: new Set(),
       isNamed: false,
     };
-    this.#bearings.set(token, bearing);
+    this.bearings.set(token, bearing);
     if (account !== token) bearing.receivers.add(account);
     return bearing;
   }

@@ -4,10 +4,10 @@ import { formatAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
-import type { V2Change } from './schema.js';
-import { NamedAccounts } from '../shared/row-reader.js';
-import { DAY_ZERO, MAX_TIMESTAMP, dayOf } from './demurrage.js';
-import { type ReadRows, blockAfter, checkWhole, readRows } from './read-rows.js';
+import { type V2Change, V2_HEADER } from './schema.js';
+import { NamedAccounts } from '../shared/named-accounts.js';
+import { dayOf } from './demurrage.js';
+import { type ChangeColumns, blockAfter, checkInteger, readRows } from './read-rows.js';
 import { type Rows, WRAPPER, forEachRegistration } from './rows.js';
 import type { V2Table } from './table.js';
 
@@ -23,18 +23,21 @@ export function admitChange(network: Network, rows: Rows, change: V2Change): voi
   if (block.timestamp !== rows.block.timestamp) checkTime(block.timestamp);
   const isEarlierDay = dayOf(block.timestamp) < dayOf(rows.block.timestamp);
   if (!isEarlierDay && !change.wrappers?.length) return;
-  const read = readRows(change, block);
-  const named = new NamedAccounts(network, read.table.addresses);
-  checkWrappers(network, rows, read, named);
-  if (isEarlierDay) checkDays(network, rows, read.table, named);
+  const columns = readRows(change, block);
+  const named = new NamedAccounts(network, columns.addresses);
+  checkWrappers(network, rows, columns, named);
+  if (isEarlierDay) checkDays(network, rows, columns, named);
 }
 
 function checkTime(timestamp: number): void {
-  checkWhole(timestamp, 'timestamp', DAY_ZERO, MAX_TIMESTAMP);
+  checkInteger(timestamp, 'timestamp', V2_HEADER.timestamp);
 }
 
-/** `staysWrapper` tells of an address of the table whether it is a wrapper already, and remains one. */
-function checkAvatars(table: V2Table, staysWrapper: (index: number) => boolean): void {
+/** `staysWrapper` says of an address of the table whether it is a wrapper already, and remains one. */
+function checkAvatars(
+  table: V2Table | ChangeColumns,
+  staysWrapper: (index: number) => boolean,
+): void {
   const { address, avatar } = table.wrappers;
   const wrappers = new Set(address);
   const row = avatar.findIndex((index) => wrappers.has(index) || staysWrapper(index));
@@ -43,16 +46,20 @@ function checkAvatars(table: V2Table, staysWrapper: (index: number) => boolean):
   throw invalid(`wrappers[${row}].avatar cannot be the avatar of a wrapper: ${name} is a wrapper`);
 }
 
-function checkWrappers(network: Network, rows: Rows, read: ReadRows, named: NamedAccounts): void {
-  const { table, unregistered } = read;
-  const replaced = new Set(unregistered.map((index) => named.known(index)));
-  forEachRegistration(table, (index) => replaced.add(named.known(index)));
+function checkWrappers(
+  network: Network,
+  rows: Rows,
+  columns: ChangeColumns,
+  named: NamedAccounts,
+): void {
+  const replaced = new Set(columns.unregistered.map((index) => named.known(index)));
+  forEachRegistration(columns, (index) => replaced.add(named.known(index)));
   const staysWrapper = (account: number): boolean =>
     account >= 0 && rows.typeOf(account) >= WRAPPER && !replaced.has(account);
-  checkAvatars(table, (index) => staysWrapper(named.known(index)));
+  checkAvatars(columns, (index) => staysWrapper(named.known(index)));
 
   // Only an account that the network has can be the avatar of one of its wrappers.
-  const rowOf = new Map(Array.from(table.wrappers.address, (at, row) => [named.known(at), row]));
+  const rowOf = new Map(Array.from(columns.wrappers.address, (at, row) => [named.known(at), row]));
   rowOf.delete(-1);
   if (rowOf.size === 0) return;
   for (let account = 0; account < network.accounts.count; account++) {
@@ -63,11 +70,16 @@ function checkWrappers(network: Network, rows: Rows, read: ReadRows, named: Name
   }
 }
 
-function checkDays({ accounts }: Network, rows: Rows, table: V2Table, named: NamedAccounts): void {
-  const today = dayOf(table.block.timestamp);
+function checkDays(
+  { accounts }: Network,
+  rows: Rows,
+  columns: ChangeColumns,
+  named: NamedAccounts,
+): void {
+  const today = dayOf(columns.block.timestamp);
   const restated = new Set<number>();
-  table.balances.holder.forEach((index, row) => {
-    const [holder, token] = [named.known(index), named.known(table.balances.token[row])];
+  columns.balances.holder.forEach((index, row) => {
+    const [holder, token] = [named.known(index), named.known(columns.balances.token[row])];
     if (holder >= 0 && token >= 0) restated.add(pairKey(holder, token));
   });
   rows.balances.forEach((holder, token, { day }) => {

@@ -76,10 +76,10 @@ export class V2Model implements Model {
   apply(change: Change): void {
     if (change.kind !== 'v2') throw unsuitedChange(change, 'v2');
     const { network } = this;
-    const { read, accounts } = prepare(network, this.#hub, change);
+    const { columns, accounts } = prepare(network, this.#hub, change);
     if (accounts.added.length > 0)
       Object.assign(this.#policy, policyOf(this.#snapshot.settings, network.accounts));
-    this.edgeCount += applyRows(network, this.#hub, this.#pools, read, accounts);
+    this.edgeCount += applyRows(network, this.#hub, this.#pools, columns, accounts);
   }
 
   toTable(): V2Table {

@@ -47,7 +47,7 @@ export interface V2Columns {
 }
 
 export function forEachRegistration(
-  { humans, organizations, groups, wrappers }: V2Table,
+  { humans, organizations, groups, wrappers }: Omit<V2Table, 'kind'>,
   visit: (account: number, type: number, link: number) => void,
 ): void {
   for (const human of humans) visit(human, HUMAN, NO_ROUTER);

@@ -3,10 +3,10 @@ import type { Network } from '../../network/network.js';
 import type { V2Change } from './schema.js';
 import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
 import { type Pools, UNLIMITED } from '../shared/pools.js';
-import { NamedAccounts } from '../shared/row-reader.js';
+import { NamedAccounts } from '../shared/named-accounts.js';
 import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
-import { type ReadRows, blockAfter, readRows } from './read-rows.js';
+import { type ChangeColumns, blockAfter, readRows } from './read-rows.js';
 import { GROUP, UNREGISTERED, forEachRegistration } from './rows.js';
 import { watchAvatar, watchConsent, watchPair, watchParty } from './stakes.js';
 import { NO_ROUTER } from './table.js';
@@ -16,11 +16,11 @@ export function prepare(
   network: Network,
   hub: Hub,
   change: V2Change,
-): { read: ReadRows; accounts: NamedAccounts } {
-  const read = readRows(change, blockAfter(hub.rows.block, change));
-  const accounts = new NamedAccounts(network, read.table.addresses);
+): { columns: ChangeColumns; accounts: NamedAccounts } {
+  const columns = readRows(change, blockAfter(hub.rows.block, change));
+  const accounts = new NamedAccounts(network, columns.addresses);
   accounts.addAll();
-  return { read, accounts };
+  return { columns, accounts };
 }
 
 /** Each part of the change is settled by itself. Returns the change in the number of edges. */
@@ -28,11 +28,10 @@ export function applyRows(
   network: Network,
   hub: Hub,
   pools: Pools,
-  read: ReadRows,
+  columns: ChangeColumns,
   { at }: NamedAccounts,
 ): number {
   const { rows } = hub;
-  const { table } = read;
   let gained = 0;
   const settle = (watch: () => void, change: () => void): void => {
     if (!network.isOutgrown) watch();
@@ -66,7 +65,7 @@ export function applyRows(
     );
   };
 
-  const horizon = hub.horizon + table.block.timestamp - rows.block.timestamp;
+  const horizon = hub.horizon + columns.block.timestamp - rows.block.timestamp;
   // Every balance falls at midnight, and a new snapshot is the quickest way to lay them all.
   if (dayOf(horizon) !== hub.today) network.outgrow();
   settle(
@@ -74,16 +73,16 @@ export function applyRows(
       rows.forEachExpiryBetween(hub.horizon, horizon, (truster, trustee) =>
         watchPair(hub, pools, truster, trustee),
       ),
-    () => (rows.block = table.block),
+    () => (rows.block = columns.block),
   );
-  for (const index of read.unregistered) register(at(index), UNREGISTERED, NO_ROUTER);
-  for (const index of read.notConsenting) setConsent(at(index), false);
-  forEachRegistration(table, (index, type, link) =>
+  for (const index of columns.unregistered) register(at(index), UNREGISTERED, NO_ROUTER);
+  for (const index of columns.notConsenting) setConsent(at(index), false);
+  forEachRegistration(columns, (index, type, link) =>
     register(at(index), type, link === NO_ROUTER ? link : at(link)),
   );
-  for (const index of table.consenting) setConsent(at(index), true);
+  for (const index of columns.consenting) setConsent(at(index), true);
 
-  const { trusts, balances, approvals } = table;
+  const { trusts, balances, approvals } = columns;
   trusts.expiry.forEach((expiry, row) => {
     const [truster, trustee] = [at(trusts.truster[row]), at(trusts.trustee[row])];
     settle(
@@ -102,7 +101,7 @@ export function applyRows(
       () => rows.balances.set(holder, token, amount > 0n ? { amount, day } : undefined),
     );
   });
-  read.isApproved.forEach((isApproved, row) =>
+  approvals.approved.forEach((isApproved, row) =>
     rows.approvals.set(
       at(approvals.router[row]),
       at(approvals.operator[row]),

@@ -30,6 +30,6 @@ export function namedParams<Types extends Properties>(
   return { json: params.json, read };
 }
 
-function camelCase(key: string): string {
+export function camelCase(key: string): string {
   return key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }

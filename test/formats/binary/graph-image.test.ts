@@ -3,7 +3,7 @@ import { decodeImage, encodeImage } from '../../../src/formats/binary/graph-imag
 import { formatAddress } from '../../../src/core/address.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
-import { listEdges } from '../../../src/models/v1/read-rows.js';
+import { listEdges } from '../../../src/models/v1/list-edges.js';
 import { generateV2Network } from '../../../src/synthetic/v2/network.js';
 import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { A } from '../../support/server-fixtures.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
-import { edgeTableOf } from '../../../src/models/shared/row-reader.js';
+import { edgeTableOf } from '../../../src/models/edges/read-rows.js';
 import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import type { Case } from '../../../src/models/model.js';
 import { parseAddress } from '../../../src/core/address.js';

@@ -200,6 +200,16 @@ describe('an update stored in version 1 of the logs', () => {
     expect(computeTransfer(graph, PAIR).maxFlowValue).toBe(90n);
   });
 
+  it("holds when an edge is set to what the Hub gives, and when a truster's balance moves", () => {
+    const graph = graphOf(twoFriends);
+    graph.update({ kind: 'edges', edges: [edge(0, 2, 0, 30n)], listsTokens: true });
+    graph.update({ kind: 'edges', edges: [edge(0, 2, 0, 50n)] });
+    expect(computeTransfer(graph, PAIR).maxFlowValue).toBe(50n);
+    const friend = account(3);
+    graph.update({ kind: 'v1', balances: [{ holder: friend, tokenOwner: friend, amount: 120n }] });
+    expect(computeTransfer(graph, PAIR).maxFlowValue).toBe(50n);
+  });
+
   it('is refused where that version refused it', () => {
     const graph = graphOf(crowd(1500));
     expect(() =>

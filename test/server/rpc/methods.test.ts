@@ -4,7 +4,7 @@ import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
 import { formatAddress } from '../../../src/core/address.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
-import { listEdges } from '../../../src/models/v1/read-rows.js';
+import { listEdges } from '../../../src/models/v1/list-edges.js';
 import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { METHODS } from '../../../src/server/methods.js';
 import { startServer, type TestServer } from '../../support/server.js';
