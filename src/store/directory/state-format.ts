@@ -23,7 +23,7 @@ export interface Header {
   readonly committedBytes: number;
 }
 
-export interface Update {
+export interface UpdateRecord {
   readonly change: AnyChange;
   readonly changedAt: number;
 }
@@ -36,7 +36,7 @@ export function encodeHeader(header: Header): Buffer {
 }
 
 /** The line in pieces, so that a large change is not copied. */
-export function encodeUpdate({ changedAt, change }: Update): Uint8Array[] {
+export function encodeUpdate({ changedAt, change }: UpdateRecord): Uint8Array[] {
   const json = [
     Buffer.from(`{"changedAt":${changedAt},"change":`),
     packChange(change).json,
@@ -68,8 +68,8 @@ export function decodeUpdates(
   bytes: Buffer,
   offset: number,
   committedBytes: number,
-): { updates: Update[]; end: number } {
-  const updates: Update[] = [];
+): { updates: UpdateRecord[]; end: number } {
+  const updates: UpdateRecord[] = [];
   let at = 0;
   for (let end; (end = bytes.indexOf(NEWLINE, at)) >= 0; at = end + 1) {
     const update = decodeLine<UpdateLine>(bytes.subarray(at, end));

@@ -2,6 +2,8 @@
 // loss says that the log lacks changes which a replica has applied, and stops all until a load.
 import { randomUUID } from 'node:crypto';
 import type { StoredChange, Version1Update } from '../../formats/json/change.js';
+import { fromStored, toStored } from '../../formats/json/change.js';
+import type { Change } from '../../models/change.js';
 import { parseJson, type Message } from './leader-stream.js';
 
 const VERSION = 2;
@@ -25,11 +27,9 @@ interface Load extends Stamp {
 }
 
 /** Its change is in an object, unless it is here. */
-interface Update extends Stamp {
+interface UpdateEntry extends Stamp {
   readonly kind: 'update';
-  readonly change?: StoredChange;
-  /** In version 1, in place of `change`. */
-  readonly edges?: Version1Update;
+  readonly change?: Change;
 }
 
 interface Checkpoint extends Stamp {
@@ -48,38 +48,60 @@ interface Loss extends Stamp {
   readonly endsBefore?: number;
 }
 
-export type Entry = Load | Update | Checkpoint | Loss;
+/** What a loss of version 1 is read as. See barrier.ts. */
+interface Barrier extends Omit<Loss, 'kind'> {
+  readonly kind: 'barrier';
+}
+
+/** What this release writes. */
+export type Entry = Load | UpdateEntry | Checkpoint | Loss;
+
+/** An entry as its JSON holds it. An update of version 1 has `edges` in place of `change`. */
+type EntryJson = { readonly version: number } & (
+  | Exclude<Entry, UpdateEntry>
+  | (Omit<UpdateEntry, 'change'> & { change?: StoredChange; edges?: Version1Update })
+);
 
 interface Placed {
-  readonly version: number;
   readonly position: number;
   /** On the NATS server's clock. */
   readonly storedAt: number;
   readonly bytes: number;
 }
 
-export type StoredEntry = Entry & Placed;
+export type StoredEntry = (Entry | Barrier) & Placed;
 export type StoredImage = (Load | Checkpoint) & Placed;
-export type StoredUpdate = Update & Placed;
+export type StoredUpdate = UpdateEntry & Placed;
 export type StoredLoss = Loss & Placed;
+export type StoredBarrier = Barrier & Placed;
 
 export function newStamp(): Stamp {
   return { id: randomUUID(), changedAt: Date.now() };
 }
 
 export function encodeEntry(entry: Entry): string {
-  return JSON.stringify({ version: VERSION, ...entry });
+  const change = entry.kind === 'update' ? entry.change && toStored(entry.change) : undefined;
+  return JSON.stringify({ version: VERSION, ...entry, change });
 }
 
 export function decodeEntry({ position, storedAt, data }: Message): StoredEntry {
-  const entry = parseJson<Entry & { version: number }>(data);
-  const { version } = entry;
+  const json = parseJson<EntryJson>(data);
+  const { version } = json;
   if (version !== 1 && version !== VERSION) {
     throw new Error(
       `entry ${position} has version ${version}, and this release reads 1 to ${VERSION}`,
     );
   }
-  return { ...entry, position, storedAt, bytes: data.length };
+  return { ...entryOf(json), position, storedAt, bytes: data.length };
+}
+
+/** The one place that knows how the versions differ. */
+function entryOf(json: EntryJson): Entry | Barrier {
+  if (json.kind === 'loss' && json.version === 1) return { ...json, kind: 'barrier' };
+  if (json.kind !== 'update') return json;
+  const { kind, id, changedAt } = json;
+  const stored = json.change ?? json.edges;
+  return { kind, id, changedAt, change: stored && fromStored(stored) };
 }
 
 export function isImage(entry: StoredEntry): entry is StoredImage {
@@ -100,11 +122,6 @@ export function originOf(entry: StoredEntry): Origin | undefined {
  * A read can be stale, but a write goes to the true end of the log. So a loss that lands beyond the
  * position which it found missing refutes itself, and every reader passes it by.
  */
-export function isRefuted(loss: StoredLoss): boolean {
+export function isRefuted(loss: StoredLoss | StoredBarrier): boolean {
   return loss.position > (loss.endsBefore ?? Infinity);
-}
-
-/** Version 1 recorded a loss on the word of any member of a cluster, however stale. */
-export function isHearsay(loss: StoredLoss): boolean {
-  return loss.version === 1;
 }

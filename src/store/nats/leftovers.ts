@@ -2,7 +2,7 @@
 import { isDueForCompaction } from '../change-log.js';
 import { coveredBy, type StoredEntry, type StoredImage } from './entry.js';
 import type { Objects } from './objects.js';
-import type { EntryStream } from './stream.js';
+import { type EntryStream, isStopped } from './stream.js';
 
 export interface Leftovers {
   readonly image: StoredImage;
@@ -12,7 +12,7 @@ export interface Leftovers {
 }
 
 /** Keeps account of what the entries that a replica has followed take up in NATS. */
-export class Ledger {
+export class StorageUsage {
   /** The positions of entries with an object that the last image has not superseded, by id. */
   readonly #liveObjects = new Map<string, number>();
   #image: StoredImage | undefined;
@@ -58,8 +58,9 @@ export async function removeLeftovers(
   { superseded, live, image: noted }: Leftovers,
 ): Promise<void> {
   // A later image may have come, and the noted one may be gone already.
-  const { image, loss } = await stream.bases();
-  if (loss || !image || image.position < noted.position) return;
+  const bases = await stream.bases();
+  const { image } = bases;
+  if (isStopped(bases) || !image || image.position < noted.position) return;
   await objects.checkWhole(image.id);
   await stream.removeSupersededBy(image);
   for (const name of superseded) await objects.remove(name);

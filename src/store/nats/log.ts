@@ -6,10 +6,10 @@ import type { GraphFile } from '../../engine/build-graph.js';
 import { now } from '../../engine/clock.js';
 import { messageOf, ServiceError } from '../../core/service-error.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
-import { type AnyChange, packChange, toStored, unpackChange } from '../../formats/json/change.js';
+import { type AnyChange, packChange, unpackChange } from '../../formats/json/change.js';
 import { Connection, type NatsOptions } from './connection.js';
 import { newStamp, type Entry } from './entry.js';
-import { Follower, type OwnChange, type Storage } from './follower.js';
+import { LogReader, type OwnChange, type Storage } from './reader.js';
 import { removeLeftovers } from './leftovers.js';
 import { Objects } from './objects.js';
 import { EntryStream } from './stream.js';
@@ -30,7 +30,7 @@ interface Link extends Storage {
 export class NatsLog implements ChangeLog {
   readonly #options: NatsOptions;
   readonly #host: LogHost;
-  readonly #follower: Follower;
+  readonly #reader: LogReader;
   readonly #following = new Limiter();
   readonly #upkeep = new Limiter();
   readonly #poll = setInterval(() => this.#wake(), POLL_INTERVAL_MS);
@@ -43,7 +43,7 @@ export class NatsLog implements ChangeLog {
   constructor(options: NatsOptions, host: LogHost) {
     this.#options = options;
     this.#host = host;
-    this.#follower = new Follower(host);
+    this.#reader = new LogReader(host);
     this.#wake();
   }
 
@@ -66,7 +66,7 @@ export class NatsLog implements ChangeLog {
     const stamp = newStamp();
     const link = await beforeStoring(async () => {
       const link = await this.#follow();
-      this.#follower.checkOnTrack();
+      this.#reader.checkOnTrack();
       return link;
     });
     // Not when it is applied: a replica of an earlier release would not refuse it alike.
@@ -79,19 +79,19 @@ export class NatsLog implements ChangeLog {
     const entry: Entry = {
       ...stamp,
       kind: 'update',
-      change: isInline ? toStored(unpackChange(change)) : undefined,
+      change: isInline ? unpackChange(change) : undefined,
     };
     try {
       return await this.#store(link, entry, { id: entry.id });
     } finally {
       // Refused updates fill the log too.
-      if (this.#follower.ledger.claimCompaction()) this.#inBackground(() => this.#compact(link));
+      if (this.#reader.usage.claimCompaction()) this.#inBackground(() => this.#compact(link));
     }
   }
 
   status(): LogStatus {
     const connected = this.#link?.connection.isUp ?? false;
-    const { isBehind, isFragment, origin } = this.#follower;
+    const { isBehind, isFragment, origin } = this.#reader;
     return {
       kind: 'nats',
       connected,
@@ -122,8 +122,8 @@ export class NatsLog implements ChangeLog {
 
   /** Appends the entry, and follows the log up to it. Gives the new number of edges. */
   async #store({ connection, stream }: Link, entry: Entry, change: OwnChange): Promise<number> {
-    const follower = this.#follower;
-    follower.ownChange = change;
+    const reader = this.#reader;
+    reader.ownChange = change;
     try {
       const position = await stream.append(entry);
       connection.nats.publish(this.#subject('wake'));
@@ -133,7 +133,7 @@ export class NatsLog implements ChangeLog {
       const message = `NATS failed (${messageOf(cause)}), so the change may or may not take effect`;
       if (change.outcome === undefined) throw new ServiceError('STORE_FAILED', message, { cause });
     } finally {
-      follower.ownChange = undefined;
+      reader.ownChange = undefined;
     }
     if (change.outcome instanceof Error) throw change.outcome;
     return change.outcome;
@@ -141,8 +141,8 @@ export class NatsLog implements ChangeLog {
 
   /** A later load leaves nothing of a change. Anything else that hid it may hide a refusal too. */
   #outcomeOfSkipped(position: number): number {
-    this.#follower.checkOnTrack();
-    if (this.#follower.loadPosition <= position) throw new Error('its outcome could not be read');
+    this.#reader.checkOnTrack();
+    if (this.#reader.loadPosition <= position) throw new Error('its outcome could not be read');
     return this.#host.engine.status().graph?.edgeCount ?? 0;
   }
 
@@ -152,7 +152,7 @@ export class NatsLog implements ChangeLog {
     return this.#following.run(async () => {
       const link = (this.#link ??= await this.#connect());
       link.connection.checkUp();
-      await this.#follower.catchUp(link);
+      await this.#reader.catchUp(link);
       this.#keepUp(link);
       return link;
     });
@@ -160,12 +160,12 @@ export class NatsLog implements ChangeLog {
 
   /** Every replica does this, since the one that stored an image may have died. */
   #keepUp(link: Link): void {
-    const { standing, ledger } = this.#follower;
-    if (standing === 'following') {
-      const leftovers = ledger.takeLeftovers();
+    const { stop, usage } = this.#reader;
+    if (!stop) {
+      const leftovers = usage.takeLeftovers();
       if (leftovers)
         this.#inBackground(() => removeLeftovers(link.stream, link.objects, leftovers));
-    } else if (standing === 'mendable' && now() - this.#mendedAt > MEND_INTERVAL_MS) {
+    } else if (stop.checkpoint && now() - this.#mendedAt > MEND_INTERVAL_MS) {
       this.#mendedAt = now();
       this.#host.logger.warn({}, 'the log is whole up to a loss of version 1, and will go on');
       this.#inBackground(() => this.#compact(link));
@@ -176,7 +176,7 @@ export class NatsLog implements ChangeLog {
     // A turn that is still waiting will see whatever caused this one.
     if (this.#following.size > 1 || this.#isClosed) return;
     this.#follow()
-      .then(() => this.#follower.checkOnTrack())
+      .then(() => this.#reader.checkOnTrack())
       .then(
         () => this.#report(undefined),
         (error: unknown) => this.#report(messageOf(error)),
@@ -211,7 +211,7 @@ export class NatsLog implements ChangeLog {
     const { engine } = this.#host;
     // Noted between two turns of following, when the graph is exactly the one at that place.
     const { lastBase, image, ...facts } = await this.#following.run(() => ({
-      ...this.#follower.placeOfGraph(),
+      ...this.#reader.checkpointPlace(),
       changedAt: engine.status().graph?.changedAt ?? 0,
       image: engine.toImage(),
     }));

@@ -3,15 +3,20 @@
 import { JetStreamApiCodes, type StreamState } from '@nats-io/jetstream';
 import type { Connection, NatsOptions } from './connection.js';
 import { coveredBy, decodeEntry, encodeEntry, isImage, isRefuted } from './entry.js';
-import type { Entry, StoredEntry, StoredImage, StoredLoss } from './entry.js';
+import type { Entry, StoredBarrier, StoredEntry, StoredImage, StoredLoss } from './entry.js';
 import { hasCode, LeaderStream } from './leader-stream.js';
 
 export interface Bases {
   readonly image?: StoredImage;
-  /** The last loss after that image which is not refuted. */
+  /** Of these two, at most one is set: the last after that image which is not refuted. */
   readonly loss?: StoredLoss;
+  readonly barrier?: StoredBarrier;
   /** Of the last base of any kind, or 0. */
   readonly lastPosition: number;
+}
+
+export function isStopped({ loss, barrier }: Bases): boolean {
+  return loss !== undefined || barrier !== undefined;
 }
 
 export class EntryStream {
@@ -31,7 +36,7 @@ export class EntryStream {
   /** Creates the stream if there is none. Asks twice if it does not reach the `known` position. */
   async state(known = 0): Promise<StreamState> {
     const state = await this.#stream.open();
-    if (state.last_seq >= known || (await this.bases()).loss) return state;
+    if (state.last_seq >= known || isStopped(await this.bases())) return state;
     await this.#connection.letLeaderSettle();
     return this.#stream.open();
   }
@@ -66,11 +71,7 @@ export class EntryStream {
     if (isImage(last)) return { image: last, lastPosition: last.position };
     let bases: Bases = { lastPosition: 0 };
     for await (const next of this.#stream.allOn(this.#baseSubject)) {
-      const base = decodeEntry(next);
-      const lastPosition = base.position;
-      if (isImage(base)) bases = { image: base, lastPosition };
-      else if (base.kind === 'loss' && !isRefuted(base)) bases = { ...bases, loss: base };
-      bases = { ...bases, lastPosition };
+      bases = withBase(bases, decodeEntry(next));
     }
     return bases;
   }
@@ -78,4 +79,14 @@ export class EntryStream {
   removeSupersededBy(image: StoredImage): Promise<void> {
     return this.#stream.removeBefore(coveredBy(image) + (image.kind === 'checkpoint' ? 1 : 0));
   }
+}
+
+function withBase(bases: Bases, base: StoredEntry): Bases {
+  const lastPosition = base.position;
+  if (isImage(base)) return { image: base, lastPosition };
+  if (base.kind === 'update' || isRefuted(base)) return { ...bases, lastPosition };
+  const { image } = bases;
+  return base.kind === 'loss'
+    ? { image, loss: base, lastPosition }
+    : { image, barrier: base, lastPosition };
 }

@@ -3,20 +3,24 @@
 //
 // A loss changes neither the graph nor the position. Each turn looks afresh, so a replica goes on
 // by itself if the log comes back whole.
+import type { StreamState } from '@nats-io/jetstream';
 import { now } from '../../engine/clock.js';
 import type { PathfinderError } from '../../core/errors.js';
+import type { AnyChange } from '../../formats/json/change.js';
 import type { Snapshot } from '../../models/build-snapshot.js';
 import { applyStored, type LogHost } from '../change-log.js';
-import { type AnyChange, fromStored } from '../../formats/json/change.js';
+import { isBarredFromStart, stopAtBarrier } from './barrier.js';
 import { continuityOf, type Continuity, type Mark } from './continuity.js';
-import { coveredBy, isHearsay, isRefuted, newStamp, originOf } from './entry.js';
+import { coveredBy, isRefuted, newStamp, originOf } from './entry.js';
 import type { Entry, Origin, StoredEntry, StoredImage, StoredUpdate } from './entry.js';
-import { Ledger } from './leftovers.js';
+import { StorageUsage } from './leftovers.js';
 import type { Objects } from './objects.js';
+import { type CheckpointPlace, type Stop, stopError } from './stop.js';
 import type { EntryStream } from './stream.js';
 
 /** Every load keeps all other replicas busy for a moment, and they must not all turn unready. */
 const TOLERATED_LAG_MS = 5000;
+const UNTIL_LOAD: Stop = {};
 
 export interface Storage {
   readonly stream: EntryStream;
@@ -32,16 +36,11 @@ export interface OwnChange {
   outcome?: number | PathfinderError;
 }
 
-/**
- * `mendable`: the log is stopped by a loss that is hearsay, and this replica has applied every entry
- * before it. A checkpoint of its graph lets all go on.
- */
-export type Standing = 'following' | 'lost' | 'mendable';
-
 /** The caller runs one method at a time. */
-export class Follower {
-  standing: Standing = 'following';
-  ledger = new Ledger();
+export class LogReader {
+  /** Where the last turn ended, if it could not reach the end of the log. */
+  stop: Stop | undefined;
+  usage = new StorageUsage();
   ownChange: OwnChange | undefined;
   /** Of the engine's graph. */
   origin: Origin | undefined;
@@ -66,16 +65,14 @@ export class Follower {
   }
 
   checkOnTrack(): void {
-    if (this.standing === 'following') return;
-    const cure = this.standing === 'lost' ? 'only a load can mend it' : 'is being mended';
-    throw new Error(`the log has lost changes, and ${cure}`);
+    if (this.stop) throw stopError(this.stop);
   }
 
-  /** What a checkpoint of the engine's present graph says, and the base that it must follow. */
-  placeOfGraph(): { through: number; origin?: Origin; lastBase: number } {
-    if (this.standing !== 'mendable') this.checkOnTrack();
-    const through = this.#position + (this.standing === 'mendable' ? 1 : 0);
-    return { through, origin: this.origin, lastBase: this.#lastBasePosition };
+  /** For a checkpoint of the engine's present graph. */
+  checkpointPlace(): CheckpointPlace {
+    if (this.stop?.checkpoint) return this.stop.checkpoint;
+    this.checkOnTrack();
+    return { through: this.#position, origin: this.origin, lastBase: this.#lastBasePosition };
   }
 
   /** Applies everything that the stream held when this was called. */
@@ -83,40 +80,42 @@ export class Follower {
     const { stream } = storage;
     const askedAt = now();
     const state = await stream.state(this.#mark?.position);
-    const continuity = this.#mark && (await continuityOf(stream, state, this.#mark, this.origin));
-    let stop: Standing | undefined;
-    if (continuity && continuity !== 'continued') stop = await this.#rejoin(storage, continuity);
-    else if (this.#position === 0 && (await isLostFromStart(stream))) stop = 'lost';
-    if (this.#position < state.last_seq && !stop) {
+    let stop = await this.#findPlace(storage, state);
+    while (!stop && this.#position < state.last_seq) {
       this.#behindSince = Math.min(this.#behindSince, askedAt);
-    }
-    while (this.#position < state.last_seq && !stop) {
-      stop = await this.#advance(storage).catch((error: unknown) =>
-        this.#getPast(storage, state.first_seq, error),
+      stop = await this.#advance(storage).catch((obstacle: unknown) =>
+        this.#getPast(storage, state, obstacle),
       );
     }
-    this.standing = stop ?? 'following';
+    this.stop = stop;
     // After a long turn, what was stored during it may be overdue already.
     const isStillBehind =
       !stop && this.isBehind && (await stream.state()).last_seq > this.#position;
     this.#behindSince = isStillBehind ? askedAt : Infinity;
   }
 
+  /** Makes sure that the entries after this replica's position belong to its graph. */
+  async #findPlace(storage: Storage, state: StreamState): Promise<Stop | undefined> {
+    const { stream } = storage;
+    const continuity = this.#mark && (await continuityOf(stream, state, this.#mark, this.origin));
+    if (continuity && continuity !== 'continued') return this.#rejoin(storage, continuity);
+    return this.#position === 0 && (await isLostFromStart(stream)) ? UNTIL_LOAD : undefined;
+  }
+
   /** Takes up a load that is newer than the graph's own. With none, puts the loss on record. */
-  async #rejoin(storage: Storage, continuity: Continuity): Promise<Standing | undefined> {
+  async #rejoin(storage: Storage, continuity: Continuity): Promise<Stop | undefined> {
     const { origin } = this;
     const { image, loss, lastPosition } = await storage.stream.bases();
-    if (loss && !isHearsay(loss)) return 'lost';
+    if (loss) return UNTIL_LOAD;
     if (image && (originOf(image)?.loadedAt ?? 0) > (origin?.loadedAt ?? 0)) {
-      this.ledger = new Ledger();
+      this.usage = new StorageUsage();
       await this.#restore(image, storage);
       return undefined;
     }
     const endsBefore = continuity === 'short' ? this.#mark?.position : undefined;
     const entry: Entry = { ...newStamp(), kind: 'loss', origin, endsBefore };
     await storage.stream.appendIfLastBase(entry, lastPosition);
-    const recorded = (await storage.stream.bases()).loss;
-    if (recorded && !isHearsay(recorded)) return 'lost';
+    if ((await storage.stream.bases()).loss) return UNTIL_LOAD;
     throw new Error('NATS gave an outdated view of the log');
   }
 
@@ -125,43 +124,40 @@ export class Follower {
     if (!entry) throw new Error(`entry ${this.#position + 1} of the log is missing`);
     if (entry.kind === 'update') await this.#apply(entry, storage);
     else if (entry.kind === 'load') await this.#restore(entry, storage);
-    else if (entry.kind === 'checkpoint') this.ledger.noteImage(entry);
+    else if (entry.kind === 'checkpoint') this.usage.noteImage(entry);
     else if (!isRefuted(entry)) throw new Error(`entry ${entry.position} records a loss`);
     this.#position = entry.position;
     if (entry.position > (this.#mark?.position ?? 0)) this.#markAt(entry);
   }
 
-  /** Whatever stands in the way does not matter if a later image supersedes it, or a loss follows. */
+  /** What stands in the way does not matter if a later image supersedes it, or the log is stopped. */
   async #getPast(
     storage: Storage,
-    first: number,
+    state: StreamState,
     obstacle: unknown,
-  ): Promise<Standing | undefined> {
-    const { origin } = this;
-    const { image, loss, lastPosition } = await storage.stream.bases();
-    if (image && coveredBy(image) > this.#position && (!loss || isHearsay(loss))) {
+  ): Promise<Stop | undefined> {
+    const bases = await storage.stream.bases();
+    const { image, loss } = bases;
+    if (!loss && image && coveredBy(image) > this.#position) {
       await this.#restore(image, storage);
       return undefined;
     }
-    if (!loss) throw obstacle;
-    const isNext = loss.position === this.#position + 1;
-    if (isHearsay(loss) && !isNext && first <= this.#position + 1) throw obstacle;
-    const isOfThisGraph = origin !== undefined && origin.id === loss.origin?.id;
-    if (origin && !isOfThisGraph && origin.loadedAt === undefined) this.isFragment = true;
-    if (!isHearsay(loss) || !isNext || !isOfThisGraph) return 'lost';
-    this.#lastBasePosition = lastPosition;
-    return 'mendable';
+    const place = { position: this.#position, origin: this.origin, firstPosition: state.first_seq };
+    const stop = loss ? { lostOrigin: loss.origin } : stopAtBarrier(bases, place);
+    if (!stop) throw obstacle;
+    this.isFragment ||= beganAfterLoss(this.origin, stop);
+    return stop;
   }
 
   async #apply(update: StoredUpdate, { objects }: Storage): Promise<void> {
-    const inline = update.change ?? update.edges;
-    const change: AnyChange = inline
-      ? fromStored(inline)
-      : { kind: 'packed', json: await objects.get(update.id) };
+    const change: AnyChange = update.change ?? {
+      kind: 'packed',
+      json: await objects.get(update.id),
+    };
     const objectBytes = change.kind === 'packed' ? change.json.length : undefined;
     const outcome = await applyStored(this.#host, change, update.changedAt);
     if (this.ownChange?.id === update.id) this.ownChange.outcome = outcome;
-    this.ledger.noteUpdate(update, objectBytes);
+    this.usage.noteUpdate(update, objectBytes);
     this.origin ??= originOf(update);
   }
 
@@ -174,7 +170,7 @@ export class Follower {
     this.origin = originOf(image);
     this.loadPosition = image.kind === 'load' ? image.position : 0;
     this.isFragment = false;
-    this.ledger.noteImage(image);
+    this.usage.noteImage(image);
     this.#position = coveredBy(image);
     this.#markAt(image);
   }
@@ -187,8 +183,11 @@ export class Follower {
 
 /** Whether a replica with no graph must not take one from the log, since it would lack changes. */
 async function isLostFromStart(stream: EntryStream): Promise<boolean> {
-  const { image, loss } = await stream.bases();
-  if (!loss) return false;
-  const start = isHearsay(loss) ? (image ?? (await stream.at(1))) : undefined;
-  return !start || start.kind === 'loss' || originOf(start)?.id !== loss.origin?.id;
+  const bases = await stream.bases();
+  return bases.loss !== undefined || isBarredFromStart(stream, bases);
+}
+
+/** Whether a graph descends from a mere update, and is not the one that was lost. */
+function beganAfterLoss(origin: Origin | undefined, { lostOrigin }: Stop): boolean {
+  return origin !== undefined && origin.loadedAt === undefined && origin.id !== lostOrigin?.id;
 }

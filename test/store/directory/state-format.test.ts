@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { decodeUpdates, encodeUpdate } from '../../src/store/directory/state-format.js';
-import { A, B } from '../support/server-fixtures.js';
+import { decodeUpdates, encodeUpdate } from '../../../src/store/directory/state-format.js';
+import { A, B } from '../../support/server-fixtures.js';
 
 const updates = [1n, 2n ** 256n - 1n].map((capacity, changedAt) => ({
   change: { kind: 'edges' as const, edges: [{ from: A, to: B, tokenOwner: A, capacity }] },
