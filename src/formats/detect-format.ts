@@ -1,3 +1,4 @@
+// Recognises a file's format by its content.
 import { ADDRESS_BYTES } from '../core/address.js';
 import { MAX_AMOUNT_BYTES } from './binary/reader.js';
 import { peek, type ByteSource } from './io/byte-source.js';

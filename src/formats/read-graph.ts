@@ -1,3 +1,4 @@
+// From a file of any format to a table. A failure says what the file looks like instead.
 import { PathfinderError } from '../core/errors.js';
 import type { GraphTable } from '../models/tables.js';
 import type { ByteSource } from './io/byte-source.js';
@@ -10,7 +11,7 @@ import { readSafesBinary } from './binary/safes.js';
 import { readSafesJson } from './json/safes.js';
 import { networkOf } from '../models/ledger/conversions.js';
 import { readSyncFile } from './sync/sync-file.js';
-import { readV2Json } from './json/v2.js';
+import { readV2Json } from './json/v2-reader.js';
 
 export type { GraphFormat };
 

@@ -1,3 +1,4 @@
+// From a table to a file of any format that can hold it.
 import { PathfinderError } from '../core/errors.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
 import { NETWORK_NAMES } from '../models/model.js';

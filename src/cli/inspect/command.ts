@@ -1,3 +1,4 @@
+// `pathfinder inspect`: its flags, and its summary as text.
 import type { Command } from 'commander';
 import { formatCrc } from '../../formats/io/amount-text.js';
 import type { GraphFormat } from '../../formats/detect-format.js';

@@ -1,3 +1,4 @@
+// What `inspect` counts in a v2 network.
 import { standingRows } from '../../models/shared/table.js';
 import { dayOf, discount } from '../../models/v2/demurrage.js';
 import { V2_SCHEMA } from '../../models/v2/schema.js';

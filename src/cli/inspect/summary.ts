@@ -1,3 +1,4 @@
+// What `inspect` reports of a graph file or a backup.
 import type { GraphFormat } from '../../formats/detect-format.js';
 import { ADDRESS_BYTES, compareAddresses, formatAddress } from '../../core/address.js';
 import type { Graph } from '../../models/graph.js';

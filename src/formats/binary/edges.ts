@@ -1,3 +1,4 @@
+// The edges binary: the addresses, then a list of edges. docs/formats.md has its bytes.
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
 import type { EdgeTable } from '../../models/edges/table.js';

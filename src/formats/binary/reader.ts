@@ -1,3 +1,4 @@
+// Reads the binary formats through a small window, and names a fault by its byte offset.
 import { PathfinderError, type ErrorCode } from '../../core/errors.js';
 import { ADDRESS_BYTES } from '../../core/address.js';
 import type { AmountColumn } from '../../network/amount-column.js';

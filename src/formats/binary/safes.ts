@@ -1,3 +1,4 @@
+// The safes binary: the addresses, then lists of organizations, trusts and balances.
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
 import type { BalanceColumns, V1Table, TrustColumns } from '../../models/v1/table.js';

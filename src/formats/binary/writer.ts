@@ -1,3 +1,4 @@
+// Writes the lists that the binary formats are made of, a chunk at a time.
 import { ADDRESS_BYTES } from '../../core/address.js';
 import type { AmountColumn } from '../../network/amount-column.js';
 import { CHUNK_BYTES } from '../io/byte-source.js';

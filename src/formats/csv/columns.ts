@@ -7,7 +7,8 @@ export const COLUMNS = ['from', 'to', 'token_owner', 'capacity'] as const;
 /** What a header may call each column, best first, in lower case and without separators. */
 const COLUMN_NAMES = [['from'], ['to'], ['tokenowner', 'token'], ['capacity']];
 
-export interface CsvLayout {
+/** How one file writes its rows. */
+export interface CsvDialect {
   readonly delimiter: Delimiter;
   /** The place of each of `COLUMNS` in a row, or -1 where a header names it twice. */
   readonly places: readonly number[];
@@ -17,8 +18,8 @@ export interface CsvLayout {
   readonly plainDelimiter: number;
 }
 
-/** The layout that a header gives, if the row is one. */
-export function layoutOfHeader(row: string): CsvLayout | undefined {
+/** The dialect that a header gives, if the row is one. */
+export function dialectOfHeader(row: string): CsvDialect | undefined {
   for (const delimiter of DELIMITERS) {
     const names = namesIn(row, delimiter);
     // Or any sentence with the four words in it would be a header.
@@ -28,7 +29,7 @@ export function layoutOfHeader(row: string): CsvLayout | undefined {
     const places = found.map((name) =>
       names.indexOf(name) === names.lastIndexOf(name) ? names.indexOf(name) : -1,
     );
-    return layoutOf(delimiter, places, names.length);
+    return dialectOf(delimiter, places, names.length);
   }
   return undefined;
 }
@@ -50,16 +51,16 @@ function namesIn(row: string, delimiter: Delimiter): string[] {
   return splitCells(row, delimiter).map((cell) => cell.toLowerCase().replace(/[^a-z\d]/g, ''));
 }
 
-/** The layout of a file with no header, if the row begins as an edge does. */
-export function layoutOfEdge(row: string): CsvLayout | undefined {
+/** The dialect of a file with no header, if the row begins as an edge does. */
+export function dialectOfEdge(row: string): CsvDialect | undefined {
   const delimiter = DELIMITERS.find((delimiter) => {
     const [from, to] = splitCells(row, delimiter);
     return isAddress(from) && isAddress(to);
   });
-  return delimiter && layoutOf(delimiter, [0, 1, 2, 3], COLUMNS.length);
+  return delimiter && dialectOf(delimiter, [0, 1, 2, 3], COLUMNS.length);
 }
 
-function layoutOf(delimiter: Delimiter, places: number[], width: number): CsvLayout {
+function dialectOf(delimiter: Delimiter, places: number[], width: number): CsvDialect {
   const isUsualOrder = places.every((place, column) => place === column);
   return { delimiter, places, width, plainDelimiter: isUsualOrder ? delimiter.charCodeAt(0) : -1 };
 }

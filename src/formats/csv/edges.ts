@@ -1,3 +1,4 @@
+// Reads and writes an edge CSV. Reading sorts its lines into titles, headers, comments and edges.
 import { isAddress } from '../../core/address.js';
 import type { PathfinderError } from '../../core/errors.js';
 import type { EdgeTable } from '../../models/edges/table.js';
@@ -10,13 +11,14 @@ import {
   isBlank,
   isComment,
   isTitle,
-  layoutOfEdge,
-  layoutOfHeader,
+  dialectOfEdge,
+  dialectOfHeader,
+  type CsvDialect,
 } from './columns.js';
-import type { CsvLayout } from './columns.js';
 import { CsvRows } from './rows.js';
 import { MAX_LINE_BYTES } from '../limits.js';
-import { encodeInChunks, lineError, LineReader } from '../io/text.js';
+import { encodeInChunks, lineError } from '../io/text.js';
+import { LineReader } from '../io/lines.js';
 
 const MAX_TITLE_CHARACTERS = 2 ** 16;
 const MAX_LINES_IN_ROW = 100;
@@ -26,17 +28,17 @@ export function readEdgesCsv(source: ByteSource): EdgeTable {
   const first = findFirstRow(lines);
   const rows = new CsvRows(first ? (source.likelySize ?? source.size) : 0);
   if (!first) return rows.table();
-  let layout = first;
-  const addPlain = (start: number): number => rows.addPlain(lines, start, layout);
+  let dialect = first;
+  const addPlain = (start: number): number => rows.addPlain(lines, start, dialect);
   do {
-    if (addPlain(lines.start) < 0) layout = readAnyRow(lines, layout, rows);
+    if (addPlain(lines.start) < 0) dialect = readAnyRow(lines, dialect, rows);
     else lines.skipWhile(addPlain);
   } while (lines.next());
   return rows.table();
 }
 
 /** Moves to the header or the first edge. Undefined if the file has only blank rows and comments. */
-function findFirstRow(lines: LineReader): CsvLayout | undefined {
+function findFirstRow(lines: LineReader): CsvDialect | undefined {
   let firstSkipped = 0;
   let firstDoubtful = 0;
   let headerFault: PathfinderError | undefined;
@@ -47,10 +49,10 @@ function findFirstRow(lines: LineReader): CsvLayout | undefined {
     const header = readHeader(row, lines.number);
     if (header) return header;
     if (isComment(row)) continue;
-    const layout = layoutOfEdge(row);
+    const dialect = dialectOfEdge(row);
     // With no header to mark where the data begins, skipping a doubtful row could drop an edge.
-    if (layout && (firstDoubtful || (headerFault && !isWholeEdge(row, layout)))) break;
-    if (layout) return layout;
+    if (dialect && (firstDoubtful || (headerFault && !isWholeEdge(row, dialect)))) break;
+    if (dialect) return dialect;
     firstSkipped ||= lines.number;
     if (!isTitle(row)) firstDoubtful ||= lines.number;
     // Nor is a row with an edge's three addresses a title, whatever follows it.
@@ -69,7 +71,7 @@ function findFirstRow(lines: LineReader): CsvLayout | undefined {
   );
 }
 
-function isWholeEdge(row: string, { delimiter }: CsvLayout): boolean {
+function isWholeEdge(row: string, { delimiter }: CsvDialect): boolean {
   const cells = splitCells(row, delimiter);
   return cells.length === COLUMNS.length && isAddress(cells[2]);
 }
@@ -79,51 +81,51 @@ function faultOfHeader(row: string, line: number): PathfinderError | undefined {
   return lacking && lineError(line, `the header has no column named ${lacking.join(' or ')}`);
 }
 
-/** Reads an edge in any spelling, a comment or a header, and returns the layout from then on. */
-function readAnyRow(lines: LineReader, layout: CsvLayout, rows: CsvRows): CsvLayout {
+/** Reads an edge in any spelling, a comment or a header, and returns the dialect from then on. */
+function readAnyRow(lines: LineReader, dialect: CsvDialect, rows: CsvRows): CsvDialect {
   const line = lines.number;
-  if (lines.start === lines.end) return layout;
+  if (lines.start === lines.end) return dialect;
   const text = lines.text();
-  if (isBlank(text)) return layout;
+  if (isBlank(text)) return dialect;
   // Not only the first row: files that were joined end to end have a header each.
   const header = readHeader(text, line);
   if (!isComment(text)) {
     if (header) return header;
     const fault =
-      /[\da-f]{16}/i.test(text) || endsInsideQuotes(text, layout.delimiter)
+      /[\da-f]{16}/i.test(text) || endsInsideQuotes(text, dialect.delimiter)
         ? undefined
         : faultOfHeader(text, line);
     if (fault) throw fault;
-    rows.addCells(wholeRow(text, lines, layout), layout, line);
-    return layout;
+    rows.addCells(wholeRow(text, lines, dialect), dialect, line);
+    return dialect;
   }
-  if (header && String(header.places) !== String(layout.places)) {
+  if (header && String(header.places) !== String(dialect.places)) {
     throw lineError(line, 'this is either a comment or a new header; remove the row or its mark');
   }
-  if (!layout.places.includes(0) && holdsEdge(text, layout)) {
+  if (!dialect.places.includes(0) && holdsEdge(text, dialect)) {
     throw lineError(line, 'this is either a comment or an edge; remove the row or its mark');
   }
-  return layout;
+  return dialect;
 }
 
-function holdsEdge(row: string, { delimiter, places }: CsvLayout): boolean {
+function holdsEdge(row: string, { delimiter, places }: CsvDialect): boolean {
   return isAddress(splitCells(row, delimiter).at(places[0]));
 }
 
-function readHeader(row: string, line: number): CsvLayout | undefined {
-  const layout = /capacity/i.test(row) ? layoutOfHeader(row) : undefined;
-  const doubled = layout?.places.indexOf(-1) ?? -1;
+function readHeader(row: string, line: number): CsvDialect | undefined {
+  const dialect = /capacity/i.test(row) ? dialectOfHeader(row) : undefined;
+  const doubled = dialect?.places.indexOf(-1) ?? -1;
   if (doubled >= 0) throw lineError(line, `the header names ${COLUMNS[doubled]} twice`);
-  return layout;
+  return dialect;
 }
 
 /** The present line, with the following ones if a quoted cell has line breaks. */
-function wholeRow(text: string, lines: LineReader, layout: CsvLayout): string {
+function wholeRow(text: string, lines: LineReader, dialect: CsvDialect): string {
   const first = lines.number;
   let row = text;
-  while (endsInsideQuotes(row, layout.delimiter)) {
+  while (endsInsideQuotes(row, dialect.delimiter)) {
     // A stray quote must not swallow the edges below it.
-    if (!lines.next() || holdsEdge(lines.text().split('"')[0], layout)) {
+    if (!lines.next() || holdsEdge(lines.text().split('"')[0], dialect)) {
       throw lineError(first, 'a quote is never closed');
     }
     if (lines.number - first > MAX_LINES_IN_ROW || row.length > MAX_LINE_BYTES) {

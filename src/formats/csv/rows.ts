@@ -1,3 +1,4 @@
+// From the rows of an edge CSV to columns: from bytes where a row is plain, else from its cells.
 import { PathfinderError } from '../../core/errors.js';
 import { ADDRESS_BYTES, parseAddress } from '../../core/address.js';
 import { AmountColumn } from '../../network/amount-column.js';
@@ -7,9 +8,10 @@ import { AddressList } from '../../core/address-list.js';
 import { parseAmount } from '../io/amount-text.js';
 import { decodeAddress, pushDigits, skipHexPrefix } from '../io/ascii-digits.js';
 import { splitCells } from './cells.js';
-import { COLUMNS, type CsvLayout } from './columns.js';
+import { COLUMNS, type CsvDialect } from './columns.js';
 import { MAX_ROWS } from '../limits.js';
-import { atLine, findLineEnd, lineError, type LineReader } from '../io/text.js';
+import { atLine, lineError } from '../io/text.js';
+import { findLineEnd, type LineReader } from '../io/lines.js';
 
 const ADDRESS_DIGITS = 2 * ADDRESS_BYTES;
 const LEAST_ROW_BYTES = 3 * (ADDRESS_DIGITS + 1) + 1;
@@ -38,7 +40,7 @@ export class CsvRows {
    * Adds the line at `start` if it is as programs write it, four cells with or without quotes, and
    * returns its end. That is ten times as fast as `addCells`, to which -1 leaves the line.
    */
-  addPlain({ bytes, view }: LineReader, start: number, { plainDelimiter }: CsvLayout): number {
+  addPlain({ bytes, view }: LineReader, start: number, { plainDelimiter }: CsvDialect): number {
     const row = this.#capacity.length;
     if (row === this.#accounts[0].length || start + LEAST_ROW_BYTES >= bytes.length) return -1;
     if (bytes !== this.#window) this.#digitsAbove.fill(-1);
@@ -70,7 +72,7 @@ export class CsvRows {
     return (this.#accountAbove[column] = this.#addresses.internCandidate());
   }
 
-  addCells(text: string, { delimiter, places, width }: CsvLayout, line: number): void {
+  addCells(text: string, { delimiter, places, width }: CsvDialect, line: number): void {
     const row = this.#capacity.length;
     const cells = splitCells(text, delimiter);
     const cell = (column: number): string => {

@@ -1,4 +1,4 @@
-import type { LineReader } from '../io/text.js';
+import type { LineReader } from '../io/lines.js';
 
 const [LETTER_A, SPACE, TAB, ZERO] = Array.from('a \t0', (text) => text.charCodeAt(0));
 /** A number holds any whole number of this many digits exactly. */

@@ -8,7 +8,7 @@ import type { Terminals } from '../../max-flow/types.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { detectFormat } from '../detect-format.js';
 import { PlainEdge } from './plain-edge.js';
-import { LineReader } from '../io/text.js';
+import { LineReader } from '../io/lines.js';
 
 /** Solving this many takes over a gigabyte. */
 const MAX_DIMACS_EDGES = 10_000_000;

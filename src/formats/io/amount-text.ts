@@ -1,3 +1,4 @@
+// Amounts as text, in wei or in CRC.
 import { PathfinderError } from '../../core/errors.js';
 import { MAX_AMOUNT, WEI_PER_CRC } from '../../core/amount.js';
 

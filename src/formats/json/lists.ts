@@ -49,11 +49,13 @@ export class JsonList {
       readers[field.name] = this.#addColumn(field);
     }
     const readObject = objectReader(this.#source.json, required, optional);
+    const padded = this.#optional;
     let rowCount = 0;
     return () => {
       readObject();
       rowCount++;
-      for (const { column, absent } of this.#optional) column.padTo(rowCount, absent);
+      for (let at = 0; at < padded.length; at++)
+        padded[at].column.padTo(rowCount, padded[at].absent);
     };
   }
 
@@ -69,16 +71,17 @@ export class JsonList {
     if (field.absent !== undefined) this.#optional.push({ column, absent: field.absent });
     const { json, addresses, watcherOf } = this.#source;
     const watch = watcherOf(field);
+    if (field.type === 'address' && !watch) return () => column.push(readAddress(json, addresses));
     return () => {
-      const value =
-        field.type === 'address' ? readAddress(json, addresses) : this.#readNumber(field);
+      const value = this.#readNumber(field);
       watch?.(value);
       column.push(value);
     };
   }
 
   #readNumber(field: NamedField): number {
-    const { json } = this.#source;
+    const { json, addresses } = this.#source;
+    if (field.type === 'address') return readAddress(json, addresses);
     if (field.type === 'flag') return Number(readBoolean(json));
     const value = readWholeNumber(json);
     // Infinity stands for a whole number here, which the check could not know.

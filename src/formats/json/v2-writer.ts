@@ -15,7 +15,7 @@ import { V2_SCHEMA } from '../../models/v2/schema.js';
 import type { V2Table } from '../../models/v2/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { encodeInChunks } from '../io/text.js';
-import { V2_FILE_VERSION } from './v2.js';
+import { V2_FILE_VERSION } from './v2-reader.js';
 
 /** `sync` is the JSON with which `pathfinder sync` goes on from the file. */
 export function writeV2Json(table: V2Table, sync?: string): Iterable<Uint8Array> {
@@ -66,14 +66,15 @@ function valueWriter(
 }
 
 function objectWriter(fields: readonly NamedField[], writers: readonly RowText[]): RowText {
-  const keys = fields.map(({ name }) => `"${name}":`);
+  // A row's first field is part of its key, so it is never left out.
+  const keys = fields.map(({ name }, at) => `${at === 0 ? '{' : ','}"${name}":`);
   return (row) => {
     let members = '';
     for (let at = 0; at < keys.length; at++) {
       const value = writers[at](row);
-      if (value) members += `${members && ','}${keys[at]}${value}`;
+      if (value) members += keys[at] + value;
     }
-    return `{${members}}`;
+    return `${members}}`;
   };
 }
 

@@ -1,6 +1,6 @@
 // From edges as callers write them to columns, and to a network's accounts.
 import type { Network } from '../../network/network.js';
-import { NamedAccounts } from '../shared/named-accounts.js';
+import { ChangeAddresses } from '../shared/change-addresses.js';
 import { listOf, readColumns } from '../shared/row-reader.js';
 import { EDGE_SCHEMA, type Edge } from './schema.js';
 import type { EdgeTable } from './table.js';
@@ -21,9 +21,9 @@ export interface EdgeRow {
 export function edgeRowsOf(
   network: Network,
   given: readonly Edge[],
-): { rows: EdgeRow[]; accounts: NamedAccounts } {
+): { rows: EdgeRow[]; accounts: ChangeAddresses } {
   const { addresses, edges } = edgeTableOf(given);
-  const accounts = new NamedAccounts(network, addresses);
+  const accounts = new ChangeAddresses(network, addresses);
   const rows: EdgeRow[] = [];
   given.forEach(({ capacity }, row) => {
     if (edges.from[row] === edges.to[row]) return;

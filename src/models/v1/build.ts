@@ -21,7 +21,7 @@ export interface V1Snapshot extends ModelSnapshot {
   readonly poolSizes: PoolSizes;
 }
 
-interface EditedLayout {
+interface EditedArcs {
   readonly edited: EditedToken;
   readonly arcs: readonly TokenArc[];
 }
@@ -34,22 +34,24 @@ export function layOutV1(table: V1Table): Layout<V1Snapshot> {
   const safes = new Safes(columns);
   const editColumns = table.edits && packEdits(table.edits, accounts.count);
   const edits = new Edits(editColumns, safes);
-  const layouts = edits.tokens(accounts.count).map((token): EditedLayout => {
+  const editedArcs = edits.tokens(accounts.count).map((token): EditedArcs => {
     const edited = edits.of(token) as EditedToken;
     return { edited, arcs: arcsOf(edited, accounts) };
   });
 
-  const gates = [HOLDING, LIMIT, SUBPOOL].map((kind) => indexNodes(layouts, kind, accounts.count));
+  const gates = [HOLDING, LIMIT, SUBPOOL].map((kind) =>
+    indexNodes(editedArcs, kind, accounts.count),
+  );
   const nodes = packNodes(accounts.count, [EVERY_ACCOUNT, EVERY_ACCOUNT, ...gates]);
   const poolArcCount = columns.balances.key.length + columns.trusts.key.length + accounts.count;
-  const arcs = blankArcs(layouts.reduce((count, { arcs }) => count + arcs.length, poolArcCount));
+  const arcs = blankArcs(editedArcs.reduce((count, { arcs }) => count + arcs.length, poolArcCount));
   const census = layPoolArcs(columns, arcs);
-  for (const { edited } of layouts) dropPoolArcs(safes, columns, edited, arcs);
-  addEditedArcs(layouts, new Nodes(nodes, accounts), arcs, poolArcCount);
+  for (const { edited } of editedArcs) dropPoolArcs(safes, columns, edited, arcs);
+  addEditedArcs(editedArcs, new Nodes(nodes, accounts), arcs, poolArcCount);
   return {
     kind: 'v1',
     network: { accounts: accountColumns, nodes, arcs },
-    edgeCount: layouts.reduce(
+    edgeCount: editedArcs.reduce(
       (count, { edited }) => count + edited.edgesGained(),
       census.edgeCount,
     ),
@@ -76,12 +78,12 @@ function dropPoolArcs(
 }
 
 function indexNodes(
-  layouts: readonly EditedLayout[],
+  editedArcs: readonly EditedArcs[],
   kind: number,
   accountCount: number,
 ): RowIndex {
   const [accounts, tokens]: number[][] = [[], []];
-  for (const { edited, arcs } of layouts) {
+  for (const { edited, arcs } of editedArcs) {
     for (const { tail, head } of arcs) {
       if (tail[0] !== kind && head[0] !== kind) continue;
       accounts.push(tail[0] === kind ? tail[1] : head[1]);
@@ -98,13 +100,13 @@ function indexNodes(
 }
 
 function addEditedArcs(
-  layouts: readonly EditedLayout[],
+  editedArcs: readonly EditedArcs[],
   nodes: Nodes,
   table: ArcTable,
   firstArc: number,
 ): void {
   let arc = firstArc;
-  for (const { edited, arcs } of layouts) {
+  for (const { edited, arcs } of editedArcs) {
     const nodeOf = ([kind, account]: End): number =>
       nodes.find(kind, account, kind === ACCOUNT ? account : edited.token);
     for (const { tail, head, capacity } of arcs) {

@@ -4,7 +4,7 @@ import { append } from '../../core/maps.js';
 import type { Network } from '../../network/network.js';
 import { type EdgeRow, edgeRowsOf } from '../edges/read-rows.js';
 import type { EdgeChange } from '../edges/schema.js';
-import { NamedAccounts } from '../shared/named-accounts.js';
+import { ChangeAddresses } from '../shared/change-addresses.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { NO_STAKE, type PoolSizes, Pools, type Stake, widthOfAmount } from '../shared/pools.js';
 import { readColumns } from '../shared/row-reader.js';
@@ -48,7 +48,7 @@ export class Updater {
 
   setRows(change: V1Change): number {
     const columns = readColumns(V1_SCHEMA, change);
-    const accounts = new NamedAccounts(this.#network, columns.addresses);
+    const accounts = new ChangeAddresses(this.#network, columns.addresses);
     const { trusts, balances } = columns;
     const notOrganizations = columns.notOrganizations.map(accounts.at);
     const organizations = columns.organizations.map(accounts.at);
@@ -79,7 +79,7 @@ export class Updater {
     return gained + this.#layOut(renewals.map((renew) => renew()));
   }
 
-  #addAccounts(accounts: NamedAccounts): number {
+  #addAccounts(accounts: ChangeAddresses): number {
     accounts.add();
     for (const account of accounts.added) this.#pools.watch(account, account, NO_STAKE);
     return this.#pools.settle();

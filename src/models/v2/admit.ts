@@ -5,7 +5,7 @@ import { PathfinderError } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { type V2Change, V2_HEADER } from './schema.js';
-import { NamedAccounts } from '../shared/named-accounts.js';
+import { ChangeAddresses } from '../shared/change-addresses.js';
 import { dayOf } from './demurrage.js';
 import { type ChangeColumns, blockAfter, checkInteger, readRows } from './read-rows.js';
 import { type Rows, WRAPPER, forEachRegistration } from './rows.js';
@@ -24,7 +24,7 @@ export function admitChange(network: Network, rows: Rows, change: V2Change): voi
   const isEarlierDay = dayOf(block.timestamp) < dayOf(rows.block.timestamp);
   if (!isEarlierDay && !change.wrappers?.length) return;
   const columns = readRows(change, block);
-  const named = new NamedAccounts(network, columns.addresses);
+  const named = new ChangeAddresses(network, columns.addresses);
   checkWrappers(network, rows, columns, named);
   if (isEarlierDay) checkDays(network, rows, columns, named);
 }
@@ -50,7 +50,7 @@ function checkWrappers(
   network: Network,
   rows: Rows,
   columns: ChangeColumns,
-  named: NamedAccounts,
+  named: ChangeAddresses,
 ): void {
   const replaced = new Set(columns.unregistered.map((index) => named.known(index)));
   forEachRegistration(columns, (index) => replaced.add(named.known(index)));
@@ -74,7 +74,7 @@ function checkDays(
   { accounts }: Network,
   rows: Rows,
   columns: ChangeColumns,
-  named: NamedAccounts,
+  named: ChangeAddresses,
 ): void {
   const today = dayOf(columns.block.timestamp);
   const restated = new Set<number>();

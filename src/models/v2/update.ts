@@ -3,7 +3,7 @@ import type { Network } from '../../network/network.js';
 import type { V2Change } from './schema.js';
 import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
 import { type Pools, UNLIMITED } from '../shared/pools.js';
-import { NamedAccounts } from '../shared/named-accounts.js';
+import { ChangeAddresses } from '../shared/change-addresses.js';
 import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
 import { type ChangeColumns, blockAfter, readRows } from './read-rows.js';
@@ -16,9 +16,9 @@ export function prepare(
   network: Network,
   hub: Hub,
   change: V2Change,
-): { columns: ChangeColumns; accounts: NamedAccounts } {
+): { columns: ChangeColumns; accounts: ChangeAddresses } {
   const columns = readRows(change, blockAfter(hub.rows.block, change));
-  const accounts = new NamedAccounts(network, columns.addresses);
+  const accounts = new ChangeAddresses(network, columns.addresses);
   accounts.addAll();
   return { columns, accounts };
 }
@@ -29,7 +29,7 @@ export function applyRows(
   hub: Hub,
   pools: Pools,
   columns: ChangeColumns,
-  { at }: NamedAccounts,
+  { at }: ChangeAddresses,
 ): number {
   const { rows } = hub;
   let gained = 0;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CHUNK_BYTES, sourceOfBytes } from '../../../src/formats/io/byte-source.js';
 import { MAX_LINE_BYTES } from '../../../src/formats/limits.js';
-import { LineReader } from '../../../src/formats/io/text.js';
+import { LineReader } from '../../../src/formats/io/lines.js';
 
 function linesOf(content: string | Uint8Array) {
   const reader = new LineReader(sourceOfBytes(Buffer.from(content)));

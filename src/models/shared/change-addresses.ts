@@ -1,8 +1,8 @@
 import { ADDRESS_BYTES } from '../../core/address.js';
 import type { Network } from '../../network/network.js';
 
-/** The accounts that a change names, numbered before the new ones among them are added. */
-export class NamedAccounts {
+/** The addresses that a change names, each with its account, also before a new one is added. */
+export class ChangeAddresses {
   /** The accounts that `add` adds. */
   readonly added: number[] = [];
   readonly #network: Network;
