@@ -1,7 +1,6 @@
 // The few shapes that we read from a node. Each passes its validators, one for each way to be wrong.
-// Logs come by the million, so they are checked without a schema, and only as far as every
-// contract's logs agree. A decoder checks the rest.
-import * as z from 'zod';
+// Logs come by the million, so they are checked only as far as every contract's logs agree.
+// A decoder checks the rest.
 import { NodeFault, wrongReply } from './faults.js';
 
 export interface Header {
@@ -42,29 +41,30 @@ export function bytesOf(value: unknown): string {
   throw wrongReply('a result that is not hex');
 }
 
-const quantity = z
-  .string()
-  .regex(/^0x[0-9a-f]{1,13}$/i)
-  .transform(Number);
-const hash = z
-  .string()
-  .regex(/^0x[0-9a-f]{64}$/i)
-  .toLowerCase();
-const header = z.object({
-  number: quantity,
-  timestamp: quantity,
-  hash,
-  parentHash: hash,
-  logsBloom: z.string().catch('0x'),
-  transactions: z.array(z.string()).catch([]),
-});
+const QUANTITY = /^0x[0-9a-f]{1,13}$/i;
+const HASH = /^0x[0-9a-f]{64}$/i;
 
 export function parseHeader(result: unknown, wanted: number | string): Header {
   if (result === null) throw new NodeFault('behind', `the node has no block ${wanted}`);
-  const { data } = header.safeParse(result);
-  if (!data) throw wrongReply(`a malformed header for block ${wanted}`);
-  validateHeaderNumber(data, wanted);
-  return data;
+  const { number, timestamp, hash, parentHash, logsBloom, transactions } = (result ?? {}) as Fields;
+  const matching = (pattern: RegExp, value: unknown): string => {
+    if (isText(value) && pattern.test(value)) return value.toLowerCase();
+    throw wrongReply(`a malformed header for block ${wanted}`);
+  };
+  const header = {
+    number: Number(matching(QUANTITY, number)),
+    timestamp: Number(matching(QUANTITY, timestamp)),
+    hash: matching(HASH, hash),
+    parentHash: matching(HASH, parentHash),
+    logsBloom: isText(logsBloom) ? logsBloom : '0x',
+    transactions: Array.isArray(transactions) && transactions.every(isText) ? transactions : [],
+  };
+  validateHeaderNumber(header, wanted);
+  return header;
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
 }
 
 function validateHeaderNumber({ number }: Header, wanted: number | string): void {
