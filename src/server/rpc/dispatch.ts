@@ -6,11 +6,12 @@ import { forwardedAs } from '../forward/methods.js';
 import { ForwardedError } from '../forward/reply.js';
 import type { Exchange } from '../http/exchange.js';
 import type { Reply } from '../http/reply.js';
+import { readParams } from '../json-types/json-type.js';
 import type { Outcomes } from '../outcomes.js';
 import type { Services } from '../services.js';
 import type { Call } from './call.js';
 import { callOf, encodedErrorReply, errorReply, idOf, NO_ID, resultReply } from './envelope.js';
-import { type Method, parseParams } from './method.js';
+import type { Method } from './method.js';
 
 /** Stands in the metrics for every name that a client made up. */
 const NO_METHOD = 'unknown';
@@ -49,7 +50,7 @@ export class Dispatcher {
       method = this.#methods.get(name);
       if (!method) return this.#forward(name, textOf, call);
       if (method.isAdministrative) this.#checkAccess(method, exchange);
-      const running = method.run(parseParams(method, params), call, this.#services);
+      const running = method.run(readParams(method.params, params), call, this.#services);
       return this.#replyTo(running, method.name, call);
     } catch (error) {
       return Promise.resolve(this.fail(error, exchange, id, method?.name));

@@ -1,6 +1,4 @@
-import type * as z from 'zod';
 import type { JsonType } from '../json-types/json-type.js';
-import { readParams } from '../json-types/json-type.js';
 import type { Services } from '../services.js';
 import type { Call } from './call.js';
 import type { ErrorCodes } from './error-codes.js';
@@ -13,8 +11,7 @@ export interface Method<Given = unknown> {
   /** Called in place of `run` when the access rules refuse the call. */
   readonly onRefused?: (services: Services) => void;
   /** Described as an object, with a key for each param. Most methods use `namedParams`. */
-  readonly params: JsonType<Given> | z.ZodObject;
-  readonly parse?: (params: unknown) => Given;
+  readonly params: JsonType<Given>;
   /** OpenRPC shows its params as an array. */
   readonly isPositional?: boolean;
   /** Only the tests hold results against it. */
@@ -30,8 +27,4 @@ export interface Method<Given = unknown> {
 /** Gives `run` the type of what `params` reads. */
 export function defineMethod<Given>(method: Method<Given>): Method {
   return method;
-}
-
-export function parseParams(method: Method, params: unknown): unknown {
-  return 'read' in method.params ? readParams(method.params, params) : method.parse?.(params);
 }

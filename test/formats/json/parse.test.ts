@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { stringify } from 'lossless-json';
 import { expect, test } from 'vitest';
 import { failureOf } from '../../../src/server/failure.js';
-import { parseParams } from '../../../src/server/rpc/method.js';
+import { readParams } from '../../../src/server/json-types/json-type.js';
 import { METHODS } from '../../../src/server/methods.js';
 import { parseJson } from '../../../src/formats/json/parse.js';
 import { A, B } from '../../support/server-fixtures.js';
@@ -39,7 +39,7 @@ test('a mutated body is read as JSON.parse reads it, or gets a typed error', () 
     if (standard.reason) return void expect(ours.reason).toBe('PARSE_ERROR');
     expect(JSON.parse(stringify(ours.value)!)).toEqual(standard.value);
     for (const method of METHODS) {
-      const { reason } = attempt(() => parseParams(method, ours.value));
+      const { reason } = attempt(() => readParams(method.params, ours.value));
       expect([undefined, 'INVALID_ARGUMENT']).toContain(reason);
     }
   });

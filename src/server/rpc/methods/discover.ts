@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { object } from '../../json-types/compounds.js';
 import type { JsonSchema } from '../../json-types/json-type.js';
 import { defineMethod, type Method } from '../method.js';
@@ -29,11 +28,7 @@ export function discover(methods: readonly Method[]): Method {
 }
 
 function describe(method: Method): object {
-  const { properties = {}, required = [] } = (
-    'read' in method.params
-      ? method.params.json
-      : z.toJSONSchema(method.params, { io: 'input', target: 'draft-7', unrepresentable: 'any' })
-  ) as ObjectSchema;
+  const { properties = {}, required = [] } = method.params.json as ObjectSchema;
   return {
     name: method.name,
     summary: method.summary,

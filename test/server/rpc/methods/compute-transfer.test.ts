@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseParams } from '../../../../src/server/rpc/method.js';
+import { readParams } from '../../../../src/server/json-types/json-type.js';
 import { computeTransfer } from '../../../../src/server/rpc/methods/compute-transfer.js';
 import { A, B } from '../../../support/server-fixtures.js';
 
@@ -12,7 +12,8 @@ const GOOD_ENTRIES = {
   simulated_balances: { holder: A, token: A, amount: '1' },
   simulated_trusts: { truster: A, trustee: B },
 };
-const parse = (more: object) => () => parseParams(computeTransfer, { from: A, to: B, ...more });
+const parse = (more: object) => () =>
+  readParams(computeTransfer.params, { from: A, to: B, ...more });
 
 test.each(Object.entries(GOOD_ENTRIES))('%s is refused at its first fault', (key, good) => {
   const unread = {
