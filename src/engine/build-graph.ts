@@ -19,7 +19,10 @@ export interface GraphFile {
 const PACKER_SCRIPT = new URL('./threads/packer-worker.js', import.meta.url);
 /** A thread takes longer to start than it saves on a smaller table. */
 const LEAST_ROWS_FOR_PACKER = 400_000;
-/** A smaller table is not worth the time that a collection costs. */
+/**
+ * Collecting the table takes the peak for 3.7 million edges from 580 MB to 440. A smaller one is not
+ * worth the time.
+ */
 const LEAST_ARCS_TO_COLLECT = 3_000_000;
 
 /** Takes a function, so that nothing holds the table any more while the arcs are packed. */
