@@ -1,7 +1,7 @@
 // A change as JSON holds it, in the state folder and in NATS alike. Amounts are decimal strings.
 import type { Change } from '../../models/change.js';
 import type { Edge } from '../../models/edges/schema.js';
-import { fieldsOf } from '../../models/shared/schema.js';
+import { type List, fieldsOf } from '../../models/shared/schema.js';
 import { V1_SCHEMA } from '../../models/v1/schema.js';
 import { V2_SCHEMA } from '../../models/v2/schema.js';
 
@@ -65,7 +65,7 @@ type Amount = bigint | string;
 /** A copy of the change with every amount converted. */
 function withAmounts(change: HubChange, convert: (amount: Amount) => Amount): HubChange {
   const lists: Record<string, readonly object[]> = {};
-  for (const [name, list] of Object.entries(HUB_SCHEMAS[change.kind])) {
+  for (const [name, list] of Object.entries<List>(HUB_SCHEMAS[change.kind])) {
     const rows = Reflect.get(change, name) as readonly Record<string, Amount>[] | undefined;
     const amounts = fieldsOf(list).filter(({ type }) => type === 'amount');
     if (!rows || amounts.length === 0) continue;
