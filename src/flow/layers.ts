@@ -25,14 +25,11 @@ export class Layers {
   #spares = new Int32Array(0);
   #sparesEnd = 0;
   readonly #trail: number[] = [];
-  /** A visit found connected since the last push. Its children are often asked about in a row. */
-  #connected = ROOT;
 
   /** Forgets all visits but the two ends: visit 0 is the source and visit 1 the sink. */
   restart(nodeCount: number, source: number, sink: number): void {
     this.sides.clear(this.node, this.count);
     this.count = this.#sparesEnd = 0;
-    this.#connected = ROOT;
     this.sides.reserve(nodeCount);
     this.visitOf = atLeast(this.visitOf, nodeCount);
     this.node = atLeast(this.node, nodeCount);
@@ -68,7 +65,7 @@ export class Layers {
     const parent = this.#parent;
     const trail = this.#trail;
     let length = 0;
-    for (let visit = start; parent[visit] !== ROOT && visit !== this.#connected;) {
+    for (let visit = start; parent[visit] !== ROOT;) {
       if (parent[visit] === DEAD) {
         if (length === 0) return false;
         visit = trail[--length];
@@ -79,13 +76,11 @@ export class Layers {
         this.#takeSpare(visit);
       }
     }
-    this.#connected = parent[start];
     return true;
   }
 
   /** Appends the halves between a connected visit and its side's end, for a push along them. */
   collectHalves(residual: Residual, start: number, side: Side, halves: number[]): void {
-    this.#connected = ROOT;
     for (let visit = start; this.#parent[visit] !== ROOT; visit = this.#parent[visit]) {
       const near = this.node[this.#parent[visit]];
       halves.push(residual.halfOf(this.#link[visit], near, this.node[visit], side));

@@ -1,7 +1,7 @@
 import { SINK_SIDE, SOURCE_SIDE, type Side, opposite } from './network.js';
 import type { Residual } from './residual.js';
 
-/** Comparing all arcs of a hub for every path would take quadratic time. */
+/** Comparing all arcs of a busy node for every path would take quadratic time. */
 const MOST_COMPARED = 32;
 
 /**
