@@ -1,4 +1,4 @@
-// What each move of the step-limited search buys: the value that is lost when it alone is switched off.
+// What each move of the step-limited search buys: the value that is lost when it is switched off.
 import { MAX_AMOUNT } from '../../src/core/amount.js';
 import type { Graph } from '../../src/models/graph.js';
 import { type Move, type MoveCounters, MoveRunner } from '../../src/payment/few-steps/move.js';
@@ -13,9 +13,9 @@ const CASES = 210;
 const PAIRS_TO_TRY = 1500;
 /** A pair counts if its maximum has more steps, so that the limits are likely to hold it back. */
 const LEAST_STEPS = 60;
-
 /** A third of the cases have 3 to 9 steps, a third 17 and a third 30. */
 const limitOf = (index: number): number => [3 + (index % 7), 17, 30][index % 3];
+const mean = (values: readonly number[]): number => sum(values) / values.length;
 const percent = (share: number, digits: number): string => `${(100 * share).toFixed(digits)}%`;
 
 export function measureMoves(name: string, graph: Graph, seed: number): void {
@@ -24,27 +24,33 @@ export function measureMoves(name: string, graph: Graph, seed: number): void {
     pairs.map((pair, index) => Number(plan(graph, pair, limitOf(index), moves).value));
   const all = new MoveRunner();
   const values = valuesWith(all);
-  const totalOf = (counter: keyof MoveCounters): number =>
-    sum(MOVES.map((move) => all.countersOf(move)[counter]));
-  const shareOf = (move: Move, counter: keyof MoveCounters): string =>
-    percent(all.countersOf(move)[counter] / totalOf(counter), 0);
+  const countOf = (moves: readonly Move[], counter: keyof MoveCounters): number =>
+    sum(moves.map((move) => all.countersOf(move)[counter]));
 
   const headings = ['Move', 'Calls', 'Work', 'New arcs', 'Gain', 'Lost without it', 'At most'];
   startTable(`What each move buys on ${name}, over ${pairs.length} cases`, headings);
   for (const move of MOVES) {
-    const losses = valuesWith(new MoveRunner([move])).map((value, at) =>
-      values[at] === 0 ? 0 : 1 - value / values[at],
+    const shareOf = (counter: keyof MoveCounters): string =>
+      percent(countOf([move], counter) / countOf(MOVES, counter), 0);
+    // As a share of the larger value, so that good luck weighs no more than bad.
+    const losses = valuesWith(new MoveRunner([move])).map(
+      (value, at) => (values[at] - value) / Math.max(values[at], value, 1),
     );
     printRow(
       move.name,
-      figure(all.countersOf(move).calls / pairs.length, ''),
-      shareOf(move, 'work'),
-      shareOf(move, 'arcs'),
-      shareOf(move, 'gain'),
-      percent(sum(losses) / losses.length, 2),
+      figure(countOf([move], 'calls') / pairs.length, ''),
+      shareOf('work'),
+      shareOf('arcs'),
+      shareOf('gain'),
+      `${percent(mean(losses), 2)} ± ${percent(standardError(losses), 2)}`,
       percent(worst(losses), 0),
     );
   }
+}
+
+function standardError(values: readonly number[]): number {
+  const middle = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - middle) ** 2)) / (values.length - 1));
 }
 
 function pairsOfManySteps(graph: Graph, seed: number): Pair[] {

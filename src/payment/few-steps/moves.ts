@@ -43,7 +43,7 @@ export const JUNCTION: Move = {
     const trunk = onNetwork.trunkOf(junction);
     if (trunk.length === 0) return;
     subgraph.add(branchArcsOf(junction));
-    subgraph.addTrunk(trunk);
+    subgraph.add(trunk);
   },
 };
 
@@ -76,23 +76,4 @@ export const DETOUR: Move = {
   },
 };
 
-/** Takes a junction's trunk with its branches, even past the limit, and then drops thin steps. */
-export const GRAFT: Move = {
-  name: 'graft',
-  run({ onSubgraph, random }, maxSteps) {
-    const { mostBans, mostExtraSteps } = TUNING.subgraph;
-    const { trunks } = onSubgraph.candidate;
-    const neighbourhood = {
-      bans: random.between(0, mostBans + 1),
-      priceOf: PER_STEP,
-      maxSteps: maxSteps + random.between(0, mostExtraSteps + 1),
-      maxRouteSteps: TUNING.junctions.branchSteps,
-    };
-    const trunk = trunks[random.between(0, trunks.length)];
-    onSubgraph.offerFree(trunk, () => ruinAndRecreate(onSubgraph, neighbourhood));
-    onSubgraph.trimTo(maxSteps);
-    ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
-  },
-};
-
-export const MOVES = [SINGLE_ROUTES, REROUTE, JUNCTION, SHORTCUTS, CONSTRUCT, DETOUR, GRAFT];
+export const MOVES = [SINGLE_ROUTES, REROUTE, JUNCTION, SHORTCUTS, CONSTRUCT, DETOUR];

@@ -14,15 +14,13 @@ export interface Neighbourhood {
   readonly bans: number;
   readonly priceOf: Pricing;
   readonly maxSteps: number;
-  /** The most new steps of any one route. */
-  readonly maxRouteSteps?: number;
 }
 
 /** Drops some steps, and greedily adds routes that avoid them. */
 export function ruinAndRecreate(workspace: Workspace, neighbourhood: Neighbourhood): void {
-  const { bans, priceOf, maxSteps, maxRouteSteps = Infinity } = neighbourhood;
+  const { bans, priceOf, maxSteps } = neighbourhood;
   const stepsLeft = (): number => Math.max(0, maxSteps - workspace.steps);
   for (let ban = 0; ban < bans; ban++) workspace.banStep();
-  while (workspace.addRoute(Math.min(stepsLeft(), maxRouteSteps), priceOf));
+  while (workspace.addRoute(stepsLeft(), priceOf));
   workspace.liftBans();
 }

@@ -13,7 +13,7 @@ import type { Progress } from '../progress.js';
 import { PER_STEP } from '../route/pricing.js';
 import { Incumbents } from './incumbents.js';
 import { type Move, MoveRunner, type SearchState } from './move.js';
-import { CONSTRUCT, DETOUR, GRAFT, JUNCTION, REROUTE, SHORTCUTS, SINGLE_ROUTES } from './moves.js';
+import { CONSTRUCT, DETOUR, JUNCTION, REROUTE, SHORTCUTS, SINGLE_ROUTES } from './moves.js';
 import { NetworkWorkspace } from './network-workspace.js';
 import { ruinAndRecreate } from './ruin-and-recreate.js';
 import { SubgraphWorkspace } from './subgraph-workspace.js';
@@ -106,7 +106,7 @@ export class NeighbourhoodSearch implements SearchState {
       this.#run(REROUTE, maxSteps);
   }
 
-  /** Walks from the incumbent, by every move that ends not far below it (record-to-record travel). */
+  /** Walks from the incumbent, by every move that ends not far below it. */
   #searchSubgraph(maxSteps: number, work: number): void {
     const { onSubgraph, incumbents, subgraph } = this;
     const workLimit = onSubgraph.work + work;
@@ -120,7 +120,7 @@ export class NeighbourhoodSearch implements SearchState {
       const usualGain = incumbents.usualGain(maxSteps);
       onSubgraph.load(current);
       onSubgraph.leastGain = TUNING.subgraph.leastGain * usualGain;
-      this.#run(this.#drawMove(), maxSteps);
+      this.#run(DETOUR, maxSteps);
       onSubgraph.leastGain = 0;
       if (candidate.value < value - TUNING.subgraph.tolerance * usualGain) continue;
       // Thin routes and banned steps get their turn only in a candidate that is kept.
@@ -128,11 +128,6 @@ export class NeighbourhoodSearch implements SearchState {
         ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
       current = candidate.save();
     }
-  }
-
-  #drawMove(): Move {
-    const mayGraft = this.subgraph.trunks.length > 0 && this.#moves.isOn(GRAFT);
-    return mayGraft && this.random.chance(TUNING.subgraph.graftChance) ? GRAFT : DETOUR;
   }
 
   #run(move: Move, maxSteps: number): void {

@@ -19,7 +19,8 @@ export class SubgraphWorkspace implements Workspace {
   readonly #random: Random;
   #candidate: Candidate;
   #router: CandidateRouter;
-  #revision: number;
+  /** How many of the subgraph's arcs the candidate knows. */
+  #arcCount: number;
   #workOfOldRouters = 0;
   #banned: { arc: number; capacity: number }[] = [];
 
@@ -29,7 +30,7 @@ export class SubgraphWorkspace implements Workspace {
     this.#random = random;
     this.#candidate = new Candidate(subgraph);
     this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-    this.#revision = subgraph.revision;
+    this.#arcCount = subgraph.arcs.length;
   }
 
   get candidate(): Candidate {
@@ -47,11 +48,11 @@ export class SubgraphWorkspace implements Workspace {
   /** Makes this the candidate, on the subgraph as it is now. */
   load(saved: SavedCandidate): void {
     const subgraph = this.#subgraph;
-    if (this.#revision !== subgraph.revision) {
+    if (this.#arcCount !== subgraph.arcs.length) {
       this.#workOfOldRouters = this.work;
       this.#candidate = new Candidate(subgraph);
       this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-      this.#revision = subgraph.revision;
+      this.#arcCount = subgraph.arcs.length;
     }
     this.#candidate.restore(saved);
   }
@@ -59,7 +60,7 @@ export class SubgraphWorkspace implements Workspace {
   banStep(): void {
     const { capacity, used } = this.#candidate;
     if (used.length === 0) return;
-    const arc = this.#dropThinArc(TUNING.subgraph.drawsToBan);
+    const arc = this.#dropThinArc();
     this.#banned.push({ arc, capacity: capacity[arc] });
     capacity[arc] = 0;
   }
@@ -76,20 +77,10 @@ export class SubgraphWorkspace implements Workspace {
     return true;
   }
 
-  /** Drops thin steps until the rest fit. */
-  trimTo(maxSteps: number): void {
-    while (this.steps > maxSteps) this.#dropThinArc(TUNING.subgraph.drawsToFit);
-  }
-
-  /** While `job` runs, routes are chosen as if these arcs cost no steps. */
-  offerFree(arcs: readonly number[], job: () => void): void {
-    this.#router.offerFree(arcs, job);
-  }
-
-  #dropThinArc(draws: number): number {
+  #dropThinArc(): number {
     const { used, flow } = this.#candidate;
     let thinnest = used[this.#random.between(0, used.length)];
-    for (let draw = 1; draw < draws; draw++) {
+    for (let draw = 1; draw < TUNING.subgraph.draws; draw++) {
       const arc = used[this.#random.between(0, used.length)];
       if (flow[arc] < flow[thinnest]) thinnest = arc;
     }

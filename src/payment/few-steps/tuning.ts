@@ -73,10 +73,6 @@ export const TUNING = {
     leastGain: 0.15,
     mostBans: 2,
     /** The step to drop is the thinnest of so many, drawn at random. */
-    drawsToBan: 2,
-    drawsToFit: 16,
-    graftChance: 0.15,
-    /** How far past the limit a graft may go on its way. */
-    mostExtraSteps: 8,
+    draws: 2,
   },
 } as const;
