@@ -7,7 +7,7 @@ const textOf = (name: string) => readFileSync(new URL(`${name}.ts`, import.meta.
 const RELEASED = { circles: textOf('pathfinder'), flow: textOf('max-flow') };
 const PROGRAM = textOf('program').replace(
   /'\.\/(?=max-flow|pathfinder)/g,
-  "'./test/released-types/",
+  "'./test/project/released-types/",
 );
 
 /** Changes to the released declarations, each of which the program must notice. */
