@@ -9,12 +9,12 @@ import { figure, printRow, startTable, sum, worst } from '../report.js';
 import { type Pair, choosePairs } from '../server/workloads.js';
 import { withDraft } from './with-draft.js';
 
-const CASES = 210;
+const CASES = 200;
 const PAIRS_TO_TRY = 1500;
 /** A pair counts if its maximum has more steps, so that the limits are likely to hold it back. */
 const LEAST_STEPS = 60;
-/** A third of the cases have 3 to 9 steps, a third 17 and a third 30. */
-const limitOf = (index: number): number => [3 + (index % 7), 17, 30][index % 3];
+/** A quarter of the cases have 3 to 9 steps, and the others 17, 30 and 55. */
+const limitOf = (index: number): number => [3 + (index % 7), 17, 30, 55][index % 4];
 const mean = (values: readonly number[]): number => sum(values) / values.length;
 const percent = (share: number, digits: number): string => `${(100 * share).toFixed(digits)}%`;
 

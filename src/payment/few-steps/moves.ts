@@ -1,5 +1,4 @@
-// The moves of the search. docs/performance.md says what each buys, and one that buys less than 0.3% of
-// the value does not stay.
+// The moves of the search. docs/performance.md says what each buys, and what it must buy to stay.
 import { PER_STEP, SOFTLY_PER_STEP } from '../route/pricing.js';
 import { BLANK } from './candidate.js';
 import { branchArcsOf } from './junctions.js';
@@ -72,8 +71,17 @@ export const DETOUR: Move = {
   name: 'detour',
   run({ onSubgraph, random }, maxSteps) {
     const bans = 1 + random.between(0, TUNING.subgraph.mostBans);
-    ruinAndRecreate(onSubgraph, { bans, priceOf: PER_STEP, maxSteps });
+    ruinAndRecreate(onSubgraph, { bans, detours: 1, priceOf: PER_STEP, maxSteps });
   },
 };
 
-export const MOVES = [SINGLE_ROUTES, REROUTE, JUNCTION, SHORTCUTS, CONSTRUCT, DETOUR];
+/** Spends the steps that an incumbent leaves. Most were only passed on the way to another limit. */
+export const TOP_UP: Move = {
+  name: 'top up',
+  run({ onSubgraph, incumbents }, maxSteps) {
+    onSubgraph.load(incumbents.within(maxSteps));
+    ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
+  },
+};
+
+export const MOVES = [SINGLE_ROUTES, REROUTE, JUNCTION, SHORTCUTS, CONSTRUCT, DETOUR, TOP_UP];

@@ -12,15 +12,18 @@ export interface Workspace {
 
 export interface Neighbourhood {
   readonly bans: number;
+  /** How many of the new routes must avoid the banned steps. All, unless given. */
+  readonly detours?: number;
   readonly priceOf: Pricing;
   readonly maxSteps: number;
 }
 
-/** Drops some steps, and greedily adds routes that avoid them. */
+/** Drops some steps, and then adds the best route until none fits. */
 export function ruinAndRecreate(workspace: Workspace, neighbourhood: Neighbourhood): void {
-  const { bans, priceOf, maxSteps } = neighbourhood;
-  const stepsLeft = (): number => Math.max(0, maxSteps - workspace.steps);
+  const { bans, detours = Infinity, priceOf, maxSteps } = neighbourhood;
+  const addRoute = (): boolean =>
+    workspace.addRoute(Math.max(0, maxSteps - workspace.steps), priceOf);
   for (let ban = 0; ban < bans; ban++) workspace.banStep();
-  while (workspace.addRoute(stepsLeft(), priceOf));
+  for (let routes = 1; addRoute(); routes++) if (routes === detours) workspace.liftBans();
   workspace.liftBans();
 }

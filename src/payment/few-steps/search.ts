@@ -13,7 +13,7 @@ import type { Progress } from '../progress.js';
 import { PER_STEP } from '../route/pricing.js';
 import { Incumbents } from './incumbents.js';
 import { type Move, MoveRunner, type SearchState } from './move.js';
-import { CONSTRUCT, DETOUR, JUNCTION, REROUTE, SHORTCUTS, SINGLE_ROUTES } from './moves.js';
+import { CONSTRUCT, DETOUR, JUNCTION, REROUTE, SHORTCUTS, SINGLE_ROUTES, TOP_UP } from './moves.js';
 import { NetworkWorkspace } from './network-workspace.js';
 import { ruinAndRecreate } from './ruin-and-recreate.js';
 import { SubgraphWorkspace } from './subgraph-workspace.js';
@@ -93,6 +93,8 @@ export class NeighbourhoodSearch implements SearchState {
     this.#run(SHORTCUTS, open);
     this.#searchSubgraph(between, effort.onSubgraph / 2);
     this.#searchSubgraph(this.highestOpen(most), effort.onSubgraph / 2);
+    for (let steps = fewest + 1; steps <= most && !this.#shouldStop(); steps++)
+      this.#run(TOP_UP, steps);
   }
 
   #searchNetwork(maxSteps: number, work: number): void {
@@ -123,7 +125,7 @@ export class NeighbourhoodSearch implements SearchState {
       this.#run(DETOUR, maxSteps);
       onSubgraph.leastGain = 0;
       if (candidate.value < value - TUNING.subgraph.tolerance * usualGain) continue;
-      // Thin routes and banned steps get their turn only in a candidate that is kept.
+      // Thin routes get their turn only in a candidate that is kept.
       if (candidate.value !== current.value)
         ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
       current = candidate.save();
