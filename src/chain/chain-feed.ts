@@ -13,7 +13,7 @@ import type { FollowerStatus } from './status.js';
 const SCRIPT = new URL('./worker.js', import.meta.url);
 const RESTART_MS = 2000;
 const PROGRESS_LOG_MS = 10_000;
-/** A page of logs should die young, or the old generation fills with them. */
+/** The logs of a range should die young, or the old generation fills with them. */
 const YOUNG_GENERATION_MB = 96;
 
 export class ChainFeed {

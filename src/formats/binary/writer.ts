@@ -6,7 +6,7 @@ import { CHUNK_BYTES } from '../io/byte-source.js';
 const MAX_ROW_BYTES = 64;
 
 /** Writes the fields of one row of a binary list. */
-export class RowWriter {
+class RowWriter {
   readonly bytes = new Uint8Array(CHUNK_BYTES + MAX_ROW_BYTES);
   readonly #view = new DataView(this.bytes.buffer);
   length = 0;

@@ -16,7 +16,7 @@ const MOST_ZEROS_FED = 3;
 /** How far to read on after a reader's complaint, to see whether the archive is to blame. */
 const MOST_CHECKED_BYTES = 2 ** 27;
 
-export function isGzip(source: ByteSource): boolean {
+function isGzip(source: ByteSource): boolean {
   const [first, second] = peek(source, 0, 2);
   return first === 0x1f && second === 0x8b;
 }

@@ -12,11 +12,11 @@ import { type End, type TokenArc, arcsOf } from './edited-arcs.js';
 import type { EditedToken } from './edited-token.js';
 import { type EditColumns, Edits, packEdits } from './edits.js';
 import { layPoolArcs } from './pool-arcs.js';
-import { Safes, type SafesColumns, packSafes, withRowsByToken } from './safes.js';
+import { Hub, type V1Columns, packRows, withRowsByToken } from './hub.js';
 
 export interface V1Snapshot extends ModelSnapshot {
   readonly kind: 'v1';
-  readonly safes: SafesColumns;
+  readonly rows: V1Columns;
   readonly edits: EditColumns | undefined;
   readonly poolSizes: PoolSizes;
 }
@@ -27,13 +27,13 @@ interface EditedArcs {
 }
 
 export function layOutV1(table: V1Table): Layout<V1Snapshot> {
-  const packed = packSafes(table);
+  const packed = packRows(table);
   const accountColumns = packAccounts(table.addresses);
   const accounts = new Accounts(accountColumns);
   const columns = table.edits ? withRowsByToken(packed) : packed;
-  const safes = new Safes(columns);
+  const hub = new Hub(columns);
   const editColumns = table.edits && packEdits(table.edits, accounts.count);
-  const edits = new Edits(editColumns, safes);
+  const edits = new Edits(editColumns, hub);
   const editedArcs = edits.tokens(accounts.count).map((token): EditedArcs => {
     const edited = edits.of(token) as EditedToken;
     return { edited, arcs: arcsOf(edited, accounts) };
@@ -46,7 +46,7 @@ export function layOutV1(table: V1Table): Layout<V1Snapshot> {
   const poolArcCount = columns.balances.key.length + columns.trusts.key.length + accounts.count;
   const arcs = blankArcs(editedArcs.reduce((count, { arcs }) => count + arcs.length, poolArcCount));
   const census = layPoolArcs(columns, arcs);
-  for (const { edited } of editedArcs) dropPoolArcs(safes, columns, edited, arcs);
+  for (const { edited } of editedArcs) dropPoolArcs(hub, columns, edited, arcs);
   addEditedArcs(editedArcs, new Nodes(nodes, accounts), arcs, poolArcCount);
   return {
     kind: 'v1',
@@ -56,7 +56,7 @@ export function layOutV1(table: V1Table): Layout<V1Snapshot> {
       census.edgeCount,
     ),
     block: table.block,
-    safes: columns,
+    rows: columns,
     edits: editColumns,
     poolSizes: census.sizes,
   };
@@ -64,13 +64,13 @@ export function layOutV1(table: V1Table): Layout<V1Snapshot> {
 
 /** Takes out the pool's arcs that an edited token has its own in place of. */
 function dropPoolArcs(
-  safes: Safes,
-  { balances, trusts }: SafesColumns,
+  hub: Hub,
+  { balances, trusts }: V1Columns,
   edited: EditedToken,
   { width }: ArcTable,
 ): void {
   const { token } = edited;
-  for (const holder of safes.balances.ownersOf(token)) width[findRow(balances, holder, token)] = 0;
+  for (const holder of hub.balances.ownersOf(token)) width[findRow(balances, holder, token)] = 0;
   for (const acceptor of edited.gatedAcceptors()) {
     const row = acceptor === token ? trusts.key.length + token : findRow(trusts, acceptor, token);
     if (row >= 0) width[balances.key.length + row] = 0;

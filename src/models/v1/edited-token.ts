@@ -5,7 +5,7 @@
 import { MAX_AMOUNT, maxAmount, minAmount } from '../../core/amount.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
 import type { EdgeRow } from '../edges/read-rows.js';
-import type { Safes } from './safes.js';
+import type { Hub } from './hub.js';
 
 /** The changed edges of a token, by `pairKey` of sender and receiver. */
 export type Capacities = ReadonlyMap<number, bigint>;
@@ -29,7 +29,7 @@ export class EditedToken {
   /** By sender and by receiver of a changed edge: the largest of those edges. */
   readonly changedFrom = new Map<number, bigint>();
   readonly changedTo = new Map<number, bigint>();
-  protected readonly safes: Safes;
+  protected readonly hub: Hub;
   readonly #hubLimits = new Map<number, bigint>();
   #trusters: number[] | undefined;
   /** The holdings and limits that follow the edge-list rule. */
@@ -37,15 +37,15 @@ export class EditedToken {
   readonly #limits = new Map<number, bigint>();
 
   constructor(
-    safes: Safes,
+    hub: Hub,
     token: number,
     capacities: Capacities = new Map(),
-    holders: readonly number[] = safes.balances.ownersOf(token),
+    holders: readonly number[] = hub.balances.ownersOf(token),
   ) {
-    this.safes = safes;
+    this.hub = hub;
     this.token = token;
     this.capacities = capacities;
-    for (const holder of holders) this.balances.set(holder, safes.balanceOf(holder, token));
+    for (const holder of holders) this.balances.set(holder, hub.balanceOf(holder, token));
     for (const [key, capacity] of capacities) {
       const [from, to] = pairOf(key);
       this.changedFrom.set(from, maxAmount(capacity, this.changedFrom.get(from) ?? 0n));
@@ -72,7 +72,7 @@ export class EditedToken {
 
   /** The owner, and all who have a trust row for the token. */
   get trusters(): readonly number[] {
-    return (this.#trusters ??= [this.token, ...this.safes.trusts.ownersOf(this.token)]);
+    return (this.#trusters ??= [this.token, ...this.hub.trusts.ownersOf(this.token)]);
   }
 
   balanceOf(holder: number): bigint {
@@ -81,7 +81,7 @@ export class EditedToken {
 
   hubLimit(to: number): bigint {
     let limit = this.#hubLimits.get(to);
-    if (limit === undefined) this.#hubLimits.set(to, (limit = this.safes.limitOf(to, this.token)));
+    if (limit === undefined) this.#hubLimits.set(to, (limit = this.hub.limitOf(to, this.token)));
     return limit;
   }
 
@@ -150,7 +150,7 @@ export class EditedToken {
 
   /** The token with these changed edges, on the safes as they are now. */
   withCapacities(capacities: Capacities): EditedToken {
-    return new EditedToken(this.safes, this.token, capacities);
+    return new EditedToken(this.hub, this.token, capacities);
   }
 
   /** An edge that is set to what the Hub's rules give is no longer changed. */

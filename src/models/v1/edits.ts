@@ -13,7 +13,7 @@ import { groupRows } from '../../network/row-index.js';
 import type { EdgeEdits } from './table.js';
 import { type Capacities, EditedToken } from './edited-token.js';
 import { ListedToken } from './listed-token.js';
-import type { Safes } from './safes.js';
+import type { Hub } from './hub.js';
 
 const [EDITED, LISTED] = [1, 2];
 
@@ -45,7 +45,7 @@ export function packEdits({ edges, listedTokens }: EdgeEdits, accountCount: numb
 
 export class Edits {
   readonly #columns: EditColumns | undefined;
-  readonly #safes: Safes;
+  readonly #hub: Hub;
   /**
    * The changed tokens, and those of the snapshot that this thread has met: it pays for no others.
    * Undefined for a token that is back under the Hub's rules.
@@ -53,9 +53,9 @@ export class Edits {
   readonly #tokens = new Map<number, EditedToken | undefined>();
   #tokenCount: number;
 
-  constructor(columns: EditColumns | undefined, safes: Safes) {
+  constructor(columns: EditColumns | undefined, hub: Hub) {
     this.#columns = columns;
-    this.#safes = safes;
+    this.#hub = hub;
     this.#tokenCount = columns?.tokenCount ?? 0;
   }
 
@@ -74,7 +74,7 @@ export class Edits {
     let edited = this.#tokens.get(token);
     if (!edited) {
       const Token = this.#isListed(token) ? ListedToken : EditedToken;
-      edited = new Token(this.#safes, token, this.#capacitiesOf(token));
+      edited = new Token(this.#hub, token, this.#capacitiesOf(token));
       this.#tokens.set(token, edited);
     }
     return edited;
@@ -82,7 +82,7 @@ export class Edits {
 
   /** The edges of any token, edited or not. */
   edgesOf(token: number): EditedToken {
-    return this.of(token) ?? new EditedToken(this.#safes, token);
+    return this.of(token) ?? new EditedToken(this.#hub, token);
   }
 
   /** Also to be called when the safes' rows for the token have changed. */

@@ -8,16 +8,12 @@ import { pairKey } from '../../network/nodes.js';
 import type { EdgeRow } from '../edges/read-rows.js';
 import type { Pools } from '../shared/pools.js';
 import { type Bearing, type Capacities, EditedToken } from './edited-token.js';
-import type { Safes } from './safes.js';
+import type { Hub } from './hub.js';
 
 /** Version 1 of the logs refused more, and a stored update must fare as it did then. */
 const MAX_EDGES_TO_LIST = 2_000_000;
 
-export function listTokens(
-  tokens: readonly EditedToken[],
-  safes: Safes,
-  pools: Pools,
-): ListedToken[] {
+export function listTokens(tokens: readonly EditedToken[], hub: Hub, pools: Pools): ListedToken[] {
   const pooled = tokens.filter((edited) => !(edited instanceof ListedToken));
   const pairs = pooled.reduce((sum, { token }) => sum + pools.pairsIn(token), 0);
   if (pairs > MAX_EDGES_TO_LIST) {
@@ -27,14 +23,14 @@ export function listTokens(
   return tokens.map((edited) => {
     const capacities = new Map<number, bigint>();
     edited.forEachEdge((from, to, capacity) => capacities.set(pairKey(from, to), capacity));
-    return new ListedToken(safes, edited.token, capacities);
+    return new ListedToken(hub, edited.token, capacities);
   });
 }
 
 /** A token to which the Hub's rules give no holder and no limit, so that every edge is a changed one. */
 export class ListedToken extends EditedToken {
-  constructor(safes: Safes, token: number, capacities: Capacities) {
-    super(safes, token, capacities, []);
+  constructor(hub: Hub, token: number, capacities: Capacities) {
+    super(hub, token, capacities, []);
   }
 
   override get isEdited(): boolean {
@@ -55,7 +51,7 @@ export class ListedToken extends EditedToken {
 
   /** Its own edges, less all those of its pool. */
   override edgesGained(): number {
-    const pooled = new EditedToken(this.safes, this.token);
+    const pooled = new EditedToken(this.hub, this.token);
     let gained = super.edgesGained();
     for (const to of pooled.trusters) {
       if (pooled.hubLimit(to) > 0n)
@@ -65,14 +61,14 @@ export class ListedToken extends EditedToken {
   }
 
   override withCapacities(capacities: Capacities): ListedToken {
-    return new ListedToken(this.safes, this.token, capacities);
+    return new ListedToken(this.hub, this.token, capacities);
   }
 
   /** A row that names the token ends its listing. Its other edges stay as they are. */
   override yieldToRows(bearing: Bearing): () => EditedToken {
     if (!bearing.isNamed) return () => this.withCapacities(this.capacities);
     const { token } = this;
-    const pooled = new EditedToken(this.safes, token);
+    const pooled = new EditedToken(this.hub, token);
     const rows: EdgeRow[] = [];
     pooled.forEachEdge((from, to) => rows.push({ from, to, token, capacity: 0n }));
     this.forEachEdge((from, to, capacity) => rows.push({ from, to, token, capacity }));

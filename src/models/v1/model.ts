@@ -12,14 +12,14 @@ import { openV1Case } from './case.js';
 import type { Allowances } from './check.js';
 import { Edits } from './edits.js';
 import type { Ceiling } from './hub-rules.js';
-import { Safes } from './safes.js';
+import { Hub } from './hub.js';
 import { Updater } from './update.js';
 
 export class V1Model implements Model, Allowances {
   readonly network: Network;
   edgeCount: number;
   block: Block | undefined;
-  readonly #safes: Safes;
+  readonly #hub: Hub;
   readonly #edits: Edits;
   readonly #updater: Updater;
 
@@ -27,17 +27,17 @@ export class V1Model implements Model, Allowances {
     this.network = new Network(snapshot.network, (tail, head) => this.#capacityBetween(tail, head));
     this.edgeCount = snapshot.edgeCount;
     this.block = snapshot.block;
-    this.#safes = new Safes(snapshot.safes);
-    this.#edits = new Edits(snapshot.edits, this.#safes);
-    this.#updater = new Updater(this.network, this.#safes, this.#edits, snapshot.poolSizes);
+    this.#hub = new Hub(snapshot.rows);
+    this.#edits = new Edits(snapshot.edits, this.#hub);
+    this.#updater = new Updater(this.network, this.#hub, this.#edits, snapshot.poolSizes);
   }
 
   holding(from: number, token: number): bigint {
-    return this.#edits.of(token)?.holding(from) ?? this.#safes.balanceOf(from, token);
+    return this.#edits.of(token)?.holding(from) ?? this.#hub.balanceOf(from, token);
   }
 
   limit(to: number, token: number): bigint {
-    return this.#edits.of(token)?.limit(to) ?? this.#safes.limitOf(to, token);
+    return this.#edits.of(token)?.limit(to) ?? this.#hub.limitOf(to, token);
   }
 
   edge(from: number, to: number, token: number): bigint | undefined {
@@ -45,7 +45,7 @@ export class V1Model implements Model, Allowances {
   }
 
   ceiling(to: number, token: number): Ceiling | undefined {
-    return this.#keepsRules(to, token) ? this.#safes.ceilingOf(to, token) : undefined;
+    return this.#keepsRules(to, token) ? this.#hub.ceilingOf(to, token) : undefined;
   }
 
   apply(change: Change): void {
@@ -63,7 +63,7 @@ export class V1Model implements Model, Allowances {
     return {
       kind: 'v1',
       addresses: accounts.toList(),
-      ...this.#safes.toColumns(accounts.count),
+      ...this.#hub.toColumns(accounts.count),
       edits: this.#edits.toColumns(accounts.count),
       block: this.block,
     };
@@ -71,7 +71,7 @@ export class V1Model implements Model, Allowances {
 
   describe(account: number): AccountView {
     const { nodes } = this.network;
-    const { trusts } = this.#safes;
+    const { trusts } = this.#hub;
     const tokensOn = (side: Side): number[] =>
       Array.from(this.network.neighborsOf(nodes.find(ACCOUNT, account), side), (node) =>
         nodes.tokenOf(node),
@@ -87,7 +87,7 @@ export class V1Model implements Model, Allowances {
       ...(this.#edits.of(account)?.changedTo.keys() ?? []),
     ]);
     return {
-      organization: this.#safes.isOrganization(account),
+      organization: this.#hub.isOrganization(account),
       holdings: tokensOn(SOURCE_SIDE).map((other) => ({
         other,
         amount: this.holding(account, other),

@@ -5,22 +5,22 @@ import { widthOf } from '../../flow/network.js';
 import type { AmountColumn } from '../../network/amount-column.js';
 import { amountsOf } from '../../network/columns.js';
 import { PoolCensus, UNLIMITED } from '../shared/pools.js';
-import { Safes, type SafesColumns } from './safes.js';
+import { Hub, type V1Columns } from './hub.js';
 
-export function layPoolArcs(columns: SafesColumns, arcs: ArcTable): PoolCensus {
-  const [safes, amounts] = [new Safes(columns), amountsOf(columns.amounts)];
+export function layPoolArcs(columns: V1Columns, arcs: ArcTable): PoolCensus {
+  const [hub, amounts] = [new Hub(columns), amountsOf(columns.amounts)];
   const accountCount = columns.isOrganization.length;
   const census = new PoolCensus(accountCount);
   for (let account = 0; account < accountCount; account++) {
-    layArcsOf(account, safes, columns, amounts, arcs, census);
+    layArcsOf(account, hub, columns, amounts, arcs, census);
   }
   return census;
 }
 
 function layArcsOf(
   account: number,
-  safes: Safes,
-  { balances, trusts, percent, isOrganization }: SafesColumns,
+  hub: Hub,
+  { balances, trusts, percent, isOrganization }: V1Columns,
   amounts: AmountColumn,
   { tail, head, width }: ArcTable,
   census: PoolCensus,
@@ -52,7 +52,7 @@ function layArcsOf(
     tail[arc] = firstPool + token;
     head[arc] = account;
     if (isOrganization[account]) width[arc] = UNLIMITED;
-    else width[arc] = safes.limitWidth(account, token, percent[row], own, held);
+    else width[arc] = hub.limitWidth(account, token, percent[row], own, held);
     if (width[arc] > 0) census.addTaker(token, isHeld);
   }
 }

@@ -12,7 +12,7 @@ import { type End, arcsOf, countSpelledOut } from './edited-arcs.js';
 import type { Bearing, EditedToken } from './edited-token.js';
 import type { Edits } from './edits.js';
 import { listTokens } from './listed-token.js';
-import type { Safes } from './safes.js';
+import type { Hub } from './hub.js';
 import { type V1Change, V1_SCHEMA } from './schema.js';
 
 /** Building a snapshot with these takes about a gigabyte. */
@@ -21,15 +21,15 @@ const MAX_EDGES_TO_SPELL_OUT = 4_000_000;
 /** Each method returns the change in the number of edges. */
 export class Updater {
   readonly #network: Network;
-  readonly #safes: Safes;
+  readonly #hub: Hub;
   readonly #edits: Edits;
   readonly #pools: Pools;
 
-  constructor(network: Network, safes: Safes, edits: Edits, poolSizes: PoolSizes) {
+  constructor(network: Network, hub: Hub, edits: Edits, poolSizes: PoolSizes) {
     this.#network = network;
-    this.#safes = safes;
+    this.#hub = hub;
     this.#edits = edits;
-    this.#pools = new Pools(network, poolSizes, (account, token) => safes.stakeOf(account, token));
+    this.#pools = new Pools(network, poolSizes, (account, token) => hub.stakeOf(account, token));
   }
 
   setEdges({ edges, listsTokens }: EdgeChange): number {
@@ -37,7 +37,7 @@ export class Updater {
     const rowsByToken = new Map<number, EdgeRow[]>();
     for (const row of rows) if (row.token >= 0) append(rowsByToken, row.token, row);
     const named = Array.from(rowsByToken.keys(), (token) => this.#edits.edgesOf(token));
-    const before = listsTokens ? listTokens(named, this.#safes, this.#pools) : named;
+    const before = listsTokens ? listTokens(named, this.#hub, this.#pools) : named;
     const after = before.map((edited) => edited.withEdges(rowsByToken.get(edited.token) ?? []));
     const spelledOut = after.reduce((sum, edited) => sum + countSpelledOut(edited), 0);
     if (spelledOut > MAX_EDGES_TO_SPELL_OUT) throw tooManyRaised(spelledOut);
@@ -56,8 +56,8 @@ export class Updater {
     const [holders, held] = [balances.holder.map(accounts.at), balances.token.map(accounts.at)];
     let gained = this.#addAccounts(accounts);
 
-    const safes = this.#safes;
-    const watch = new Watch(safes, this.#edits, this.#pools);
+    const hub = this.#hub;
+    const watch = new Watch(hub, this.#edits, this.#pools);
     for (const account of [...notOrganizations, ...organizations]) watch.allLimitsOf(account);
     trusters.forEach((truster, row) => watch.trust(truster, trusted[row]));
     holders.forEach((holder, row) => watch.balance(holder, held[row]));
@@ -66,14 +66,14 @@ export class Updater {
     );
     gained += this.#returnToPools(watch.bearings.keys());
 
-    for (const account of notOrganizations) safes.setOrganization(account, false);
-    for (const account of organizations) safes.setOrganization(account, true);
+    for (const account of notOrganizations) hub.setOrganization(account, false);
+    for (const account of organizations) hub.setOrganization(account, true);
     trusters.forEach((truster, row) => {
       if (truster === trusted[row]) return;
-      safes.trusts.set(truster, trusted[row], trusts.percent[row] || undefined);
+      hub.trusts.set(truster, trusted[row], trusts.percent[row] || undefined);
     });
     holders.forEach((holder, row) =>
-      safes.balances.set(holder, held[row], balances.amount.get(row) || undefined),
+      hub.balances.set(holder, held[row], balances.amount.get(row) || undefined),
     );
     gained += this.#pools.settle();
     return gained + this.#layOut(renewals.map((renew) => renew()));
@@ -106,8 +106,8 @@ export class Updater {
     const edited = network.isOutgrown ? undefined : this.#edits.of(token);
     if (!edited) return 0;
     const stakeOf = (account: number): Stake =>
-      areLaid ? NO_STAKE : this.#safes.stakeOf(account, token);
-    for (const holder of this.#safes.balances.ownersOf(token))
+      areLaid ? NO_STAKE : this.#hub.stakeOf(account, token);
+    for (const holder of this.#hub.balances.ownersOf(token))
       this.#pools.setGiving(holder, token, stakeOf(holder).gives);
     for (const acceptor of edited.gatedAcceptors())
       this.#pools.setTaking(acceptor, token, stakeOf(acceptor));
@@ -124,18 +124,18 @@ export class Updater {
 class Watch {
   /** By edited token. */
   readonly bearings = new Map<number, Bearing>();
-  readonly #safes: Safes;
+  readonly #hub: Hub;
   readonly #edits: Edits;
   readonly #pools: Pools;
 
-  constructor(safes: Safes, edits: Edits, pools: Pools) {
-    this.#safes = safes;
+  constructor(hub: Hub, edits: Edits, pools: Pools) {
+    this.#hub = hub;
     this.#edits = edits;
     this.#pools = pools;
   }
 
   allLimitsOf(account: number): void {
-    for (const token of this.#safes.trusts.keysOf(account)) this.#limit(account, token);
+    for (const token of this.#hub.trusts.keysOf(account)) this.#limit(account, token);
   }
 
   trust(truster: number, token: number): void {

@@ -32,7 +32,7 @@ export function unitsWorth(amount: bigint, day: number): bigint {
 }
 
 /** `GAMMA` to the power of `days`, over 2^64. The Hub squares at 127 bits, and so must we. */
-export function factorFor(days: number): bigint {
+function factorFor(days: number): bigint {
   const known = factors.get(days);
   if (known !== undefined) return known;
   let power = 1n << 128n;

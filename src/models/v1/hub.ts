@@ -18,7 +18,7 @@ import { type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import type { V1Table } from './table.js';
 import { type Ceiling, approximateLimit, ceilingOf, oneStepLimit } from './hub-rules.js';
 
-export interface SafesColumns {
+export interface V1Columns {
   /** By account. */
   readonly isOrganization: Uint8Array;
   /** Positive balances by holder, keyed by token. */
@@ -32,7 +32,7 @@ export interface SafesColumns {
   readonly trusters?: RowGroups;
 }
 
-export function packSafes(table: V1Table): SafesColumns {
+export function packRows(table: V1Table): V1Columns {
   const { organizations, balances, trusts } = table;
   const accountCount = table.addresses.length / ADDRESS_BYTES;
   const range = { ownerCount: accountCount, keyCount: accountCount };
@@ -56,7 +56,7 @@ export function packSafes(table: V1Table): SafesColumns {
 }
 
 /** For edited tokens, which look their holders and trusters up. */
-export function withRowsByToken(columns: SafesColumns): SafesColumns {
+export function withRowsByToken(columns: V1Columns): V1Columns {
   return {
     ...columns,
     holders: groupOwners(columns.balances),
@@ -71,14 +71,14 @@ function trustInOthers({ truster, token, percent }: V1Table['trusts']): Uint8Arr
 }
 
 /** Balances and trust as the Hub has them before a payment. */
-export class Safes {
+export class Hub {
   readonly balances: RowTable<bigint>;
   /** Percentages. Trust in one's own token needs no row. */
   readonly trusts: RowTable<number>;
-  readonly #columns: SafesColumns;
+  readonly #columns: V1Columns;
   readonly #changedOrganizations = new Map<number, boolean>();
 
-  constructor(columns: SafesColumns) {
+  constructor(columns: V1Columns) {
     const amounts = amountsOf(columns.amounts);
     this.balances = new RowTable(columns.balances, (row) => amounts.get(row), columns.holders);
     this.trusts = new RowTable(columns.trusts, (row) => columns.percent[row], columns.trusters);
