@@ -3,8 +3,8 @@
 import { minAmount } from '../src/core/amount.js';
 import { addTo } from '../src/core/maps.js';
 import type { NetworkKind } from '../src/models/types.js';
-import type { Transfer } from '../src/transfer/types.js';
 import { largestFirst } from '../src/payment/payment.js';
+import type { Transfer } from '../src/transfer/types.js';
 import { roundedCrc } from './text.js';
 import { type AccountPage, bare, type TransferParams, type Trust } from './wire.js';
 

@@ -1,6 +1,6 @@
 // The question on the page: as typed, as it stands in the URL, and as the server gets it.
-import { formatCrc, parseCrc } from '../src/formats/io/amount-text.js';
 import { formatAddress, looksMistyped, parseAddress } from '../src/core/address.js';
+import { formatCrc, parseCrc } from '../src/formats/io/amount-text.js';
 import { messageOf, RPC_URL } from './rpc.js';
 import { parseWire, type TransferParams, type Trust } from './wire.js';
 

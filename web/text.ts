@@ -1,7 +1,7 @@
 // How amounts and accounts look. Intl reads decimal strings exactly, so no digit passes through a
 // float, and it rounds down, so the page never promises more than there is.
-import { formatCrc } from '../src/formats/io/amount-text.js';
 import { WEI_PER_CRC } from '../src/core/amount.js';
+import { formatCrc } from '../src/formats/io/amount-text.js';
 import type { GraphStatus } from './wire.js';
 
 /** The page is in English, and amounts are typed with a decimal point. */

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { SOURCE_SIDE } from '../../src/flow/network.js';
 import { parseAddress } from '../../src/core/address.js';
 import { MAX_AMOUNT } from '../../src/core/amount.js';
+import { SOURCE_SIDE } from '../../src/flow/network.js';
 import type { Graph } from '../../src/models/graph.js';
 import type { Pair } from './workloads.js';
 

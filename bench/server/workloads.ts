@@ -1,10 +1,10 @@
 // The networks and the pairs of accounts that the benchmark asks about. All are seeded.
 import { ADDRESS_BYTES } from '../../src/core/address.js';
-import { AmountColumn } from '../../src/network/amount-column.js';
-import type { Graph } from '../../src/models/graph.js';
 import { Random } from '../../src/core/random.js';
-import { generateNetwork } from '../../src/synthetic/v1.js';
+import type { Graph } from '../../src/models/graph.js';
 import type { V1Table } from '../../src/models/v1/table.js';
+import { AmountColumn } from '../../src/network/amount-column.js';
+import { generateNetwork } from '../../src/synthetic/v1.js';
 
 export const FULL_SIZE = 130_000;
 export const FULL_SIZE_V2 = 16_000;

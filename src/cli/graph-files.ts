@@ -1,7 +1,7 @@
 // Graph files as the commands read and write them: with progress, and with formats chosen by name.
 import { basename, extname } from 'node:path';
-import { withFileSource } from '../files/graph-file.js';
 import { PathfinderError } from '../core/errors.js';
+import { withFileSource } from '../files/graph-file.js';
 import type { ByteSource } from '../formats/io/byte-source.js';
 import { packGzip } from '../formats/io/gzip.js';
 import { readGraph, recogniseFormat, type GraphFormat } from '../formats/read-graph.js';

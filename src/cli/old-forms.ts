@@ -1,6 +1,6 @@
 // The command lines of pathfinder2's server, `cli` and `convert`, put into ours.
-import { PathfinderError } from '../core/errors.js';
 import { isAddress } from '../core/address.js';
+import { PathfinderError } from '../core/errors.js';
 import type { Transfer } from '../transfer/types.js';
 
 const CLI_FORMATS = new Map([

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { realpathSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { PathfinderError } from '../core/errors.js';
 import { DraftFile } from '../files/draft-file.js';
 import { fileError } from '../files/graph-file.js';
-import { PathfinderError } from '../core/errors.js';
 import { print } from './output.js';
 import { showProgress } from './progress.js';
 

@@ -1,10 +1,10 @@
 // From a query to its result as JSON, on whichever thread answers it.
-import { type ListRange, accountToJson } from '../transfer/json/account.js';
-import { type AnswerForm, answerEncoder } from '../transfer/json/answer.js';
+import type { Graph } from '../models/graph.js';
 import { computeForSdks } from '../transfer/compute-for-sdks.js';
 import { computeTransfer } from '../transfer/compute-transfer.js';
 import { type ExampleSearch, findExamples } from '../transfer/examples/finder.js';
-import type { Graph } from '../models/graph.js';
+import { type ListRange, accountToJson } from '../transfer/json/account.js';
+import { type AnswerForm, answerEncoder } from '../transfer/json/answer.js';
 import { checkBlock } from '../transfer/request.js';
 import type { TransferOptions, TransferRequest } from '../transfer/types.js';
 

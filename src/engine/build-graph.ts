@@ -1,9 +1,9 @@
 // From a table to a snapshot, as the builder thread does it: on two cores, and in little memory.
 import { availableParallelism } from 'node:os';
+import type { GraphFormat } from '../formats/read-graph.js';
 import { type Snapshot, layOut } from '../models/build-snapshot.js';
 import type { Layout, Settings } from '../models/model.js';
 import type { GraphTable } from '../models/tables.js';
-import type { GraphFormat } from '../formats/read-graph.js';
 import { packLists } from '../network/pack-lists.js';
 import { blankNetwork } from '../network/snapshot.js';
 import { forceCollection } from './threads/collect-garbage.js';

@@ -1,11 +1,11 @@
 // Recognises a file's format by its content.
 import { ADDRESS_BYTES } from '../core/address.js';
+import { LEAST_EDGE_BYTES } from './binary/edges.js';
 import { MAX_AMOUNT_BYTES } from './binary/reader.js';
 import { peek, type ByteSource } from './io/byte-source.js';
-import { detectJson } from './json/detect.js';
-import { LEAST_EDGE_BYTES } from './binary/edges.js';
-import { SYNC_SIGNATURE } from './sync/sync-file.js';
 import { decodeText, utf8Chunks } from './io/text.js';
+import { detectJson } from './json/detect.js';
+import { SYNC_SIGNATURE } from './sync/sync-file.js';
 
 export const GRAPH_FORMATS = [
   'edges-binary',

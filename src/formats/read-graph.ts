@@ -1,17 +1,17 @@
 // From a file of any format to a table. A failure says what the file looks like instead.
 import { PathfinderError } from '../core/errors.js';
-import type { GraphTable } from '../models/tables.js';
-import type { ByteSource } from './io/byte-source.js';
-import { detectFormat, INPUT_FORMATS, type FileKind, type GraphFormat } from './detect-format.js';
-import { readEdgesBinary } from './binary/edges.js';
-import { readEdgesCsv } from './csv/edges.js';
-import { readEdgesJson } from './json/edges.js';
-import { withUnpacked } from './io/gzip.js';
-import { readSafesBinary } from './binary/safes.js';
-import { readSafesJson } from './json/safes.js';
 import { networkOf } from '../models/ledger/conversions.js';
-import { readSyncFile } from './sync/sync-file.js';
+import type { GraphTable } from '../models/tables.js';
+import { readEdgesBinary } from './binary/edges.js';
+import { readSafesBinary } from './binary/safes.js';
+import { readEdgesCsv } from './csv/edges.js';
+import { detectFormat, INPUT_FORMATS, type FileKind, type GraphFormat } from './detect-format.js';
+import type { ByteSource } from './io/byte-source.js';
+import { withUnpacked } from './io/gzip.js';
+import { readEdgesJson } from './json/edges.js';
+import { readSafesJson } from './json/safes.js';
 import { readV2Json } from './json/v2-reader.js';
+import { readSyncFile } from './sync/sync-file.js';
 
 export type { GraphFormat };
 

@@ -2,13 +2,13 @@
 import { PathfinderError } from '../core/errors.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
 import { NETWORK_NAMES } from '../models/model.js';
-import { listEdges } from '../models/v1/list-edges.js';
 import type { GraphTable } from '../models/tables.js';
-import type { GraphFormat } from './detect-format.js';
+import { listEdges } from '../models/v1/list-edges.js';
 import { writeEdgesBinary } from './binary/edges.js';
-import { writeEdgesCsv } from './csv/edges.js';
-import { writeEdgesJson } from './json/edges.js';
 import { writeSafesBinary } from './binary/safes.js';
+import { writeEdgesCsv } from './csv/edges.js';
+import type { GraphFormat } from './detect-format.js';
+import { writeEdgesJson } from './json/edges.js';
 import { writeSafesJson } from './json/safes.js';
 import { writeV2Json } from './json/v2-writer.js';
 

@@ -4,12 +4,12 @@ import type { AccountDetails } from '../models/account.js';
 import { buildSnapshot } from '../models/build-snapshot.js';
 import type { Change } from '../models/change.js';
 import type { Edge } from '../models/edges/schema.js';
-import type { V1Rows } from '../models/v1/schema.js';
-import { computeTransfer } from '../transfer/compute-transfer.js';
 import { Graph } from '../models/graph.js';
 import { listOf } from '../models/shared/row-reader.js';
 import type { GraphTable } from '../models/tables.js';
 import type { NetworkKind } from '../models/types.js';
+import type { V1Rows } from '../models/v1/schema.js';
+import { computeTransfer } from '../transfer/compute-transfer.js';
 import type { Transfer, TransferOptions, TransferRequest } from '../transfer/types.js';
 import { type V2Update, changeOf } from './rows.js';
 

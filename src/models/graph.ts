@@ -1,9 +1,9 @@
 import { parseAddress } from '../core/address.js';
 import { type AccountDetails, detailsOf } from './account.js';
 import { type Snapshot, buildSnapshot, openModel } from './build-snapshot.js';
-import type { Block } from './shared/block.js';
 import { type Change, countRows, checkRoomFor } from './change.js';
 import type { Model } from './model.js';
+import type { Block } from './shared/block.js';
 import type { GraphTable } from './tables.js';
 import type { NetworkKind } from './types.js';
 

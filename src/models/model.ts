@@ -1,16 +1,16 @@
 // The seam between a model, which knows a Hub's rules, and everything else, which does not.
+import type { CancellationCheck } from '../core/cancellation.js';
 import { PathfinderError } from '../core/errors.js';
 import type { Network } from '../network/network.js';
 import type { NetworkLayout, NetworkSnapshot } from '../network/snapshot.js';
-import type { CancellationCheck } from '../core/cancellation.js';
 import type { Payment } from '../payment/payment.js';
 import type { Problem } from '../payment/problem.js';
 import type { AccountView } from './account.js';
-import type { Block } from './shared/block.js';
 import type { Change } from './change.js';
+import type { Block } from './shared/block.js';
 import type { GraphTable } from './tables.js';
-import type { NetworkKind, NoRouteCause, TransferStep, V2Options } from './types.js';
 import type { Transaction } from './transaction.js';
+import type { NetworkKind, NoRouteCause, TransferStep, V2Options } from './types.js';
 
 /** What every model's snapshot has beside its own rows. */
 export interface ModelSnapshot {

@@ -1,5 +1,5 @@
-import { ServiceError, type ServiceErrorCode } from '../core/service-error.js';
 import { PathfinderError, type ErrorCode } from '../core/errors.js';
+import { ServiceError, type ServiceErrorCode } from '../core/service-error.js';
 
 export type Reason = ErrorCode | ServiceErrorCode;
 

@@ -1,8 +1,8 @@
+import { findPath } from './production/find-path.js';
 import type { Method } from './rpc/method.js';
 import { cancel } from './rpc/methods/cancel.js';
 import { computeTransfer } from './rpc/methods/compute-transfer.js';
 import { discover } from './rpc/methods/discover.js';
-import { findPath } from './production/find-path.js';
 import { getAccount } from './rpc/methods/get-account.js';
 import { getStatus } from './rpc/methods/get-status.js';
 import { load } from './rpc/methods/load.js';

@@ -1,13 +1,13 @@
 // Puts a server together from the engine, a log of changes and HTTP, and takes it down again.
 import { ChainFeed } from '../chain/chain-feed.js';
 import type { FollowOptions } from '../chain/options.js';
-import type { Example } from '../transfer/examples/finder.js';
-import { Engine } from '../engine/engine.js';
 import type { Logger } from '../core/logger.js';
+import { Engine } from '../engine/engine.js';
 import type { PoolSize } from '../engine/query-pool.js';
 import type { SecretUrl } from '../remote/secret-url.js';
 import type { ChangeLog } from '../store/change-log.js';
 import { openLog, type StoreOptions } from '../store/open-log.js';
+import type { Example } from '../transfer/examples/finder.js';
 import { chainLog, LOOK_AHEAD_SECONDS } from './chain.js';
 import { ChangeQueue } from './change-queue.js';
 import { Forwarder } from './forward/forwarder.js';

@@ -1,7 +1,7 @@
+import { PathfinderError, type ErrorCode } from '../core/errors.js';
+import type { Logger } from '../core/logger.js';
 import type { GraphFile } from '../engine/build-graph.js';
 import type { Engine } from '../engine/engine.js';
-import type { Logger } from '../core/logger.js';
-import { PathfinderError, type ErrorCode } from '../core/errors.js';
 import type { AnyChange } from '../formats/json/change.js';
 
 /**

@@ -3,12 +3,12 @@
 //
 // Accounts lie in a row, cut into communities. Each has a heavy-tailed weight, and seeks links in
 // proportion to it, with partners drawn in proportion to theirs (a Chung-Lu model with blocks).
-import { PathfinderError } from '../core/errors.js';
 import { ADDRESS_BYTES } from '../core/address.js';
 import { WEI_PER_CRC } from '../core/amount.js';
-import { AmountColumn } from '../network/amount-column.js';
+import { PathfinderError } from '../core/errors.js';
 import { Random } from '../core/random.js';
 import type { BalanceColumns, V1Table, TrustColumns } from '../models/v1/table.js';
+import { AmountColumn } from '../network/amount-column.js';
 
 export const MAX_SYNTHETIC_SAFES = 5_000_000;
 

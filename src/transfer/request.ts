@@ -1,10 +1,10 @@
-import { PathfinderError } from '../core/errors.js';
 import { parseAddress } from '../core/address.js';
 import { MAX_AMOUNT, checkAmount } from '../core/amount.js';
+import { PathfinderError } from '../core/errors.js';
 import { PAYMENT_SYNONYMS, nearMissCheck } from '../core/near-miss.js';
-import type { Goal } from '../payment/payment.js';
-import type { Block } from '../models/shared/block.js';
 import { OPTION_NAMES } from '../models/options.js';
+import type { Block } from '../models/shared/block.js';
+import type { Goal } from '../payment/payment.js';
 import type { TransferOptions, TransferRequest } from './types.js';
 
 export interface ParsedRequest {

@@ -1,6 +1,6 @@
-import type { LimitedBy } from '../payment/payment.js';
-import type { NoRouteReason, TransferStep, V2Options } from '../models/types.js';
 import type { Transaction } from '../models/transaction.js';
+import type { NoRouteReason, TransferStep, V2Options } from '../models/types.js';
+import type { LimitedBy } from '../payment/payment.js';
 
 export type { LimitedBy };
 

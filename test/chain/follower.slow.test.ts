@@ -3,12 +3,12 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { readGraphFile } from '../../src/files/graph-file.js';
 import { linesOfTable } from '../support/chain/rows.js';
+import { act, flagsFor, pick, until, untilReadyAt } from '../support/chain/world.js';
+import { startV1World } from '../support/chain/world-v1.js';
+import { startV2World } from '../support/chain/world-v2.js';
 import { runCli, scratchFolder } from '../support/cli.js';
 import { startEvm } from '../support/evm.js';
 import { startServer } from '../support/server.js';
-import { startV1World } from '../support/chain/world-v1.js';
-import { startV2World } from '../support/chain/world-v2.js';
-import { act, flagsFor, pick, until, untilReadyAt } from '../support/chain/world.js';
 
 const scratch = scratchFolder();
 const SEED = Number(process.env.CHAIN_SEED ?? 1);

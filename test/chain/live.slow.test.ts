@@ -4,12 +4,12 @@ import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { changingLogs, type Fault, startProxy, together } from '../support/chain/proxy.js';
 import { without } from '../support/chain/proxy.js';
+import { CRC, flagsFor, until, untilReadyAt } from '../support/chain/world.js';
+import { startV2World } from '../support/chain/world-v2.js';
 import { runCli, scratchFolder } from '../support/cli.js';
 import { type Evm, startEvm } from '../support/evm.js';
 import { HUB, startOfDay } from '../support/hub-v2/index.js';
 import { type Json, startServer, type TestServer } from '../support/server.js';
-import { startV2World } from '../support/chain/world-v2.js';
-import { CRC, flagsFor, until, untilReadyAt } from '../support/chain/world.js';
 
 const scratch = scratchFolder();
 let evm: Evm;

@@ -4,15 +4,15 @@ import { Abi } from 'ox';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readGraphFile } from '../../src/files/graph-file.js';
 import { dayOf, discount } from '../../src/models/v2/demurrage.js';
+import { type Moment, usePast } from '../support/chain/past.js';
 import { ADDRESS_LIMITS, PRUNED } from '../support/chain/refusals.js';
 import { linesOfTable, syncHere } from '../support/chain/rows.js';
+import { flagsFor, untilReadyAt } from '../support/chain/world.js';
+import { startV1World } from '../support/chain/world-v1.js';
+import { startV2World } from '../support/chain/world-v2.js';
 import { runCli } from '../support/cli.js';
 import { contractAt } from '../support/evm.js';
 import { type Json, startServer } from '../support/server.js';
-import { type Moment, usePast } from '../support/chain/past.js';
-import { startV1World } from '../support/chain/world-v1.js';
-import { startV2World } from '../support/chain/world-v2.js';
-import { flagsFor, untilReadyAt } from '../support/chain/world.js';
 
 type Past = ReturnType<typeof usePast>;
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Engine } from '../../dist/engine/engine.js';
 import { now } from '../../dist/engine/clock.js';
+import { Engine } from '../../dist/engine/engine.js';
 import { GraphThread } from '../../dist/engine/threads/graph-thread.js';
 import {
   A,

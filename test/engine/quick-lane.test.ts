@@ -3,8 +3,8 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { answer } from '../../src/engine/answer.js';
 import { QuickLane } from '../../src/engine/quick-lane.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { Graph } from '../../src/models/graph.js';
 import { edgeTableOf } from '../../src/models/edges/read-rows.js';
+import { Graph } from '../../src/models/graph.js';
 import { PAIR, edge } from '../support/random-networks.js';
 
 const snapshot = buildSnapshot(

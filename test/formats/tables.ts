@@ -2,9 +2,9 @@
 import { sourceOfBytes } from '../../src/formats/io/byte-source.js';
 import { readGraph, type GraphFormat } from '../../src/formats/read-graph.js';
 import { writeGraph } from '../../src/formats/write-graph.js';
-import { AmountColumn } from '../../src/network/amount-column.js';
 import type { EdgeTable } from '../../src/models/edges/table.js';
 import type { GraphTable } from '../../src/models/tables.js';
+import { AmountColumn } from '../../src/network/amount-column.js';
 
 export type EdgeRow = [from: string, to: string, token: string, capacity: bigint];
 

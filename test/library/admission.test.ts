@@ -1,12 +1,12 @@
 // A file, the library and `update_rows` agree on which rows make a network.
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
-import { edgeChangeOf } from '../../src/server/rpc/updates/edge-params.js';
 import { graphFromEdges, graphFromSafes, graphFromV2, loadGraph } from '../../src/index.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
 import { Graph } from '../../src/models/graph.js';
 import { DAY_ZERO } from '../../src/models/v2/demurrage.js';
 import { v2TableOf } from '../../src/models/v2/read-rows.js';
+import { edgeChangeOf } from '../../src/server/rpc/updates/edge-params.js';
 import { account } from '../support/server-fixtures.js';
 import { FRIEND, NETWORK, PAYER, STRANGER, WRAPPER, jsonOf } from '../support/v2-fixture.js';
 import { TIMESTAMP, TODAY } from '../support/v2-fixture.js';

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { parseAddress } from '../../src/core/address.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../src/transfer/compute-transfer.js';
-import { Graph } from '../../src/models/graph.js';
 import { edgeTableOf } from '../../src/models/edges/read-rows.js';
+import { Graph } from '../../src/models/graph.js';
 import { markLandmarks } from '../../src/network/landmarks.js';
+import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { account, edge } from '../support/random-networks.js';
 
 const RING = 800;

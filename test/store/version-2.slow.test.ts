@@ -2,8 +2,6 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { restoreStreams } from './version-1/samples.js';
-import { answersOf, releasedAnswers, SAMPLES, sampleUrl } from './version-2/samples.js';
 import { managerOf, natsForTest, replicaOf } from '../support/nats.js';
 import type { TestServer } from '../support/server.js';
 import {
@@ -13,6 +11,8 @@ import {
   untilStatus,
   update,
 } from '../support/server-fixtures.js';
+import { restoreStreams } from './version-1/samples.js';
+import { answersOf, releasedAnswers, SAMPLES, sampleUrl } from './version-2/samples.js';
 
 /** Each puts a sample in place, and gives a way to start a server on it. */
 const STORES = {

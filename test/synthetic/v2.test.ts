@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { dayOf } from '../../src/models/v2/demurrage.js';
-import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { NO_ROUTER } from '../../src/models/v2/table.js';
+import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { read, write } from '../formats/tables.js';
 
 const fileOf = (avatars: number, seed: number) =>

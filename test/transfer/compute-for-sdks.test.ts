@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeForSdks } from '../../src/transfer/compute-for-sdks.js';
 import { Graph } from '../../src/models/graph.js';
 import { DAY_ZERO, discount, SECONDS_PER_DAY } from '../../src/models/v2/demurrage.js';
 import { v2TableOf } from '../../src/models/v2/read-rows.js';
+import { computeForSdks } from '../../src/transfer/compute-for-sdks.js';
 
 const [payer, payee, wrapper] = ['1', '2', '3'].map((digit) => `0x${digit.repeat(40)}`);
 const [DAY, UNITS, PLAIN] = [2000, 10n ** 20n, 10n ** 19n];

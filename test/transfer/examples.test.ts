@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { buildSnapshot, emptySnapshot } from '../../src/models/build-snapshot.js';
-import { answerTo, findExamples } from '../../src/transfer/examples/finder.js';
 import { Graph } from '../../src/models/graph.js';
 import { generateNetwork } from '../../src/synthetic/v1.js';
 import { generateV2Network } from '../../src/synthetic/v2/network.js';
+import { answerTo, findExamples } from '../../src/transfer/examples/finder.js';
 
 const AFRESH = { known: [], looksForMore: true };
 const v1 = new Graph(buildSnapshot(generateNetwork({ safes: 300, seed: 2 })));

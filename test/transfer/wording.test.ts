@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
 import { v2TableOf } from '../../src/models/v2/read-rows.js';
+import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { describeBottleneck, describeLimit } from '../../src/transfer/wording.js';
 import { BLOCK, FRIEND, GROUP, NETWORK, PAYER, ROUTER } from '../support/v2-fixture.js';
 import { SHOP, TIMESTAMP, WRAPPER } from '../support/v2-fixture.js';

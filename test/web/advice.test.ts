@@ -1,13 +1,13 @@
 // Advice is held against the network: the trust is really given, and the payment computed again.
 import { expect, test } from 'vitest';
 import { formatAddress } from '../../src/core/address.js';
-import { accountToJson } from '../../src/transfer/json/account.js';
 import { parseCrc } from '../../src/formats/io/amount-text.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
 import { generateNetwork } from '../../src/synthetic/v1.js';
 import { generateV2Network } from '../../src/synthetic/v2/network.js';
+import { computeTransfer } from '../../src/transfer/compute-transfer.js';
+import { accountToJson } from '../../src/transfer/json/account.js';
 import { advise } from '../../web/advice.js';
 import { roundedCrc } from '../../web/text.js';
 import { type AccountPage, parseWire, type TransferParams } from '../../web/wire.js';

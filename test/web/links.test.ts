@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { formatAddress } from '../../src/core/address.js';
 import { addTo } from '../../src/core/maps.js';
 import { buildSnapshot } from '../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { Graph } from '../../src/models/graph.js';
 import type { TransferStep } from '../../src/models/types.js';
 import { generateV2Network } from '../../src/synthetic/v2/network.js';
+import { computeTransfer } from '../../src/transfer/compute-transfer.js';
 import { flowOf } from '../../web/diagram/links.js';
 import { splitIntoSheets } from '../../web/diagram/sheets.js';
 

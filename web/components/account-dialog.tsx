@@ -7,8 +7,8 @@ import { call } from '../rpc.js';
 import { colourOf, formatCount, pageRange, shortAddress } from '../text.js';
 import { useLoaded } from '../use-loaded.js';
 import type { AccountPage, ListName } from '../wire.js';
-import { CopyButton } from './copy-button.js';
 import { AccountFacts, ItemTable } from './account-details.js';
+import { CopyButton } from './copy-button.js';
 import { Pager } from './pager.js';
 
 const PAGE_SIZE = 25;

@@ -1,6 +1,6 @@
 // The one change that would help a payment most, and a button that tries it.
-import { GAS_CAP } from '../../src/models/transaction.js';
 import type { JSX } from 'preact';
+import { GAS_CAP } from '../../src/models/transaction.js';
 import type { Transfer } from '../../src/transfer/types.js';
 import { type Advice, advise, type Situation } from '../advice.js';
 import { type Ask, trustsText } from '../query.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { transferToJson } from '../../src/transfer/json/transfer.js';
 import type { NetworkKind } from '../../src/models/types.js';
+import { transferToJson } from '../../src/transfer/json/transfer.js';
 import type { Transfer } from '../../src/transfer/types.js';
 import { requestBody, RPC_URL } from '../rpc.js';
 import { counted, formatCount, roundedCrc } from '../text.js';

@@ -1,6 +1,6 @@
 // How to ask a Hub's own state about the rows that its logs have made.
-import type { Block } from '../../models/shared/block.js';
 import type { RowKey } from '../../models/ledger/tables.js';
+import type { Block } from '../../models/shared/block.js';
 import type { LedgerTables } from '../ledger/tables.js';
 import type { Eth } from '../node/eth.js';
 

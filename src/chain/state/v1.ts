@@ -1,7 +1,7 @@
 // The getters of Hub v1 and of its tokens.
-import type { Block } from '../../models/shared/block.js';
 import type { ChainSource } from '../../models/ledger/saved-ledger.js';
 import type { RowKey } from '../../models/ledger/tables.js';
+import type { Block } from '../../models/shared/block.js';
 import { V1_TABLES } from '../../models/v1/ledger-tables.js';
 import { calldata, numberAt } from '../decoders/abi.js';
 import { percentIn } from '../decoders/v1.js';

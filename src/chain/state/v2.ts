@@ -1,8 +1,8 @@
 // The getters of Hub v2 and of its wrappers.
 import { minAmount } from '../../core/amount.js';
-import type { Block } from '../../models/shared/block.js';
 import type { ChainSource } from '../../models/ledger/saved-ledger.js';
 import type { RowKey } from '../../models/ledger/tables.js';
+import type { Block } from '../../models/shared/block.js';
 import { DAY_ZERO, dayOf, discount, MAX_BALANCE } from '../../models/v2/demurrage.js';
 import { amountIn, datedAmount, dayIn, FOR_EVER } from '../../models/v2/ledger-tables.js';
 import { V2_TABLES, WRAPPER } from '../../models/v2/ledger-tables.js';

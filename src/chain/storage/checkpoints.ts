@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import type { Logger } from '../../core/logger.js';
 import { messageOf } from '../../core/service-error.js';
 import { DraftFile, syncFolder } from '../../files/draft-file.js';
-import type { BlockRef, SavedLedger } from '../../models/ledger/saved-ledger.js';
 import { writeSyncFile } from '../../formats/sync/sync-file.js';
+import type { BlockRef, SavedLedger } from '../../models/ledger/saved-ledger.js';
 
 const OLDER_COPY_MS = 3_600_000;
 

@@ -3,12 +3,12 @@
 import { PathfinderError } from '../../core/errors.js';
 import { withFileSource } from '../../files/graph-file.js';
 import { packGzip } from '../../formats/io/gzip.js';
+import { writeV2Json } from '../../formats/json/v2-writer.js';
 import { recogniseFormat } from '../../formats/read-graph.js';
-import { networkOf } from '../../models/ledger/conversions.js';
-import type { SavedLedger } from '../../models/ledger/saved-ledger.js';
 import { writeSyncFile } from '../../formats/sync/sync-file.js';
 import { syncRecordText } from '../../formats/sync/sync-record.js';
-import { writeV2Json } from '../../formats/json/v2-writer.js';
+import { networkOf } from '../../models/ledger/conversions.js';
+import type { SavedLedger } from '../../models/ledger/saved-ledger.js';
 import type { V2Table } from '../../models/v2/table.js';
 
 export function syncedFileBytes(path: string, ledger: SavedLedger): Iterable<Uint8Array> {

@@ -1,7 +1,7 @@
 // `pathfinder inspect`: its flags, and its summary as text.
 import type { Command } from 'commander';
-import { formatCrc } from '../../formats/io/amount-text.js';
 import type { GraphFormat } from '../../formats/detect-format.js';
+import { formatCrc } from '../../formats/io/amount-text.js';
 import { inputFormatOption } from '../flags.js';
 import { alignColumns, counted, print } from '../output.js';
 import type { GraphSummary } from './summary.js';

@@ -1,6 +1,6 @@
 // What `inspect` reports of a graph file or a backup.
-import type { GraphFormat } from '../../formats/detect-format.js';
 import { ADDRESS_BYTES, compareAddresses, formatAddress } from '../../core/address.js';
+import type { GraphFormat } from '../../formats/detect-format.js';
 import type { Graph } from '../../models/graph.js';
 import type { GraphTable } from '../../models/tables.js';
 import type { V1Table } from '../../models/v1/table.js';

@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import type { ChainFeed } from '../../chain/chain-feed.js';
 import { progressText } from '../../chain/progress.js';
 import type { Example } from '../../transfer/examples/finder.js';
-import { idleFlagWarnings } from './idle-flags.js';
 import { clearProgress, showProgress } from '../progress.js';
 import { addServeFlags, toServerOptions, type ServeFlags } from './flags.js';
+import { idleFlagWarnings } from './idle-flags.js';
 
 /** Log lines that nobody reads would keep the process alive. */
 const LOG_FLUSH_MS = 1000;

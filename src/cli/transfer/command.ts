@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
+import { parseAddress } from '../../core/address.js';
 import type { GraphFormat } from '../../formats/detect-format.js';
 import { encodeText } from '../../formats/io/text.js';
-import { transferToJson } from '../../transfer/json/transfer.js';
-import { parseAddress } from '../../core/address.js';
 import { OPTION_NAMES } from '../../models/options.js';
+import { transferToJson } from '../../transfer/json/transfer.js';
 import type { TransferRequest } from '../../transfer/types.js';
 import { duration, forceOption, inputFormatOption, upperBound } from '../flags.js';
 import { oldJson } from '../old-forms.js';

@@ -1,9 +1,9 @@
 // A payment for people to read: a table of its steps, and their explanation.
 import { formatCrc } from '../../formats/io/amount-text.js';
-import { describeBottleneck, describeLimit, describeStep } from '../../transfer/wording.js';
 import type { Transaction } from '../../models/transaction.js';
 import type { TransferStep } from '../../models/types.js';
 import type { Transfer, TransferRequest } from '../../transfer/types.js';
+import { describeBottleneck, describeLimit, describeStep } from '../../transfer/wording.js';
 import { alignColumns, counted } from '../output.js';
 
 /** The width of a table with whole addresses and amounts of ordinary size. */

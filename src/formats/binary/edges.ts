@@ -1,10 +1,10 @@
 // The edges binary: the addresses, then a list of edges. docs/formats.md has its bytes.
+import type { EdgeTable } from '../../models/edges/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { EdgeTable } from '../../models/edges/table.js';
+import type { ByteSource } from '../io/byte-source.js';
 import { BinaryReader } from './reader.js';
 import { writeAddresses, writeList } from './writer.js';
-import type { ByteSource } from '../io/byte-source.js';
 
 /** Three indexes and the length of the capacity. */
 export const LEAST_EDGE_BYTES = 13;

@@ -21,9 +21,9 @@ import {
   storedFields,
   storedLists,
 } from '../../models/shared/table.js';
+import type { GraphTable } from '../../models/tables.js';
 import { V1_SCHEMA } from '../../models/v1/schema.js';
 import { V2_SCHEMA } from '../../models/v2/schema.js';
-import type { GraphTable } from '../../models/tables.js';
 import { AmountColumn } from '../../network/amount-column.js';
 
 const MAGIC = 'PFGI';

@@ -1,8 +1,8 @@
 // Reads the binary formats through a small window, and names a fault by its byte offset.
-import { PathfinderError, type ErrorCode } from '../../core/errors.js';
 import { ADDRESS_BYTES } from '../../core/address.js';
-import type { AmountColumn } from '../../network/amount-column.js';
 import { AddressList } from '../../core/address-list.js';
+import { PathfinderError, type ErrorCode } from '../../core/errors.js';
+import type { AmountColumn } from '../../network/amount-column.js';
 import { CHUNK_BYTES, type ByteSource } from '../io/byte-source.js';
 import { MAX_ROWS } from '../limits.js';
 

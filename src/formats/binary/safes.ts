@@ -1,10 +1,10 @@
 // The safes binary: the addresses, then lists of organizations, trusts and balances.
+import type { BalanceColumns, V1Table, TrustColumns } from '../../models/v1/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { BalanceColumns, V1Table, TrustColumns } from '../../models/v1/table.js';
+import type { ByteSource } from '../io/byte-source.js';
 import { BinaryReader } from './reader.js';
 import { writeAddresses, writeList } from './writer.js';
-import type { ByteSource } from '../io/byte-source.js';
 
 /** Two indexes and one byte: a percentage, or the length of an amount. */
 const LEAST_ROW_BYTES = 9;

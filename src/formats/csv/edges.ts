@@ -4,6 +4,9 @@ import type { PathfinderError } from '../../core/errors.js';
 import type { EdgeTable } from '../../models/edges/table.js';
 import { addressFormatter } from '../io/address-text.js';
 import type { ByteSource } from '../io/byte-source.js';
+import { LineReader } from '../io/lines.js';
+import { encodeInChunks, lineError } from '../io/text.js';
+import { MAX_LINE_BYTES } from '../limits.js';
 import { endsInsideQuotes, splitCells } from './cells.js';
 import {
   COLUMNS,
@@ -16,9 +19,6 @@ import {
   type CsvDialect,
 } from './columns.js';
 import { CsvRows } from './rows.js';
-import { MAX_LINE_BYTES } from '../limits.js';
-import { encodeInChunks, lineError } from '../io/text.js';
-import { LineReader } from '../io/lines.js';
 
 const MAX_TITLE_CHARACTERS = 2 ** 16;
 const MAX_LINES_IN_ROW = 100;

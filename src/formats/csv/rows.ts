@@ -1,17 +1,17 @@
 // From the rows of an edge CSV to columns: from bytes where a row is plain, else from its cells.
-import { PathfinderError } from '../../core/errors.js';
 import { ADDRESS_BYTES, parseAddress } from '../../core/address.js';
+import { AddressList } from '../../core/address-list.js';
+import { PathfinderError } from '../../core/errors.js';
+import type { EdgeTable } from '../../models/edges/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { sharedColumn } from '../../network/columns.js';
-import type { EdgeTable } from '../../models/edges/table.js';
-import { AddressList } from '../../core/address-list.js';
 import { parseAmount } from '../io/amount-text.js';
 import { decodeAddress, pushDigits, skipHexPrefix } from '../io/ascii-digits.js';
+import { findLineEnd, type LineReader } from '../io/lines.js';
+import { atLine, lineError } from '../io/text.js';
+import { MAX_ROWS } from '../limits.js';
 import { splitCells } from './cells.js';
 import { COLUMNS, type CsvDialect } from './columns.js';
-import { MAX_ROWS } from '../limits.js';
-import { atLine, lineError } from '../io/text.js';
-import { findLineEnd, type LineReader } from '../io/lines.js';
 
 const ADDRESS_DIGITS = 2 * ADDRESS_BYTES;
 const LEAST_ROW_BYTES = 3 * (ADDRESS_DIGITS + 1) + 1;

@@ -5,10 +5,10 @@ import { AmountList } from '../../flow/amounts.js';
 import { MAX_NODE_COUNT } from '../../max-flow/check.js';
 import type { EdgeColumns } from '../../max-flow/numbered-graph.js';
 import type { Terminals } from '../../max-flow/types.js';
-import type { ByteSource } from '../io/byte-source.js';
 import { detectFormat } from '../detect-format.js';
-import { PlainEdge } from './plain-edge.js';
+import type { ByteSource } from '../io/byte-source.js';
 import { LineReader } from '../io/lines.js';
+import { PlainEdge } from './plain-edge.js';
 
 /** Solving this many takes over a gigabyte. */
 const MAX_DIMACS_EDGES = 10_000_000;

@@ -1,6 +1,6 @@
 // Amounts as text, in wei or in CRC.
-import { PathfinderError } from '../../core/errors.js';
 import { MAX_AMOUNT, WEI_PER_CRC } from '../../core/amount.js';
+import { PathfinderError } from '../../core/errors.js';
 
 const CRC_DECIMALS = 18;
 /** Room for 2^256 with leading zeros. Longer text is refused before BigInt spends time on it. */

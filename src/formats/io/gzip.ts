@@ -1,9 +1,9 @@
 // Gzip archives, unpacked piece by piece as they are read, so that neither form is held whole.
 import { FlateErrorCode, Gunzip, Gzip } from 'fflate/browser';
 import { PathfinderError } from '../../core/errors.js';
+import { ALWAYS_UNPACKED_BYTES, MAX_FILE_BYTES, MAX_UNPACKING_RATIO } from '../limits.js';
 import { CHUNK_BYTES, peek, type ByteSource } from './byte-source.js';
 import { crc32 } from './crc32.js';
-import { ALWAYS_UNPACKED_BYTES, MAX_FILE_BYTES, MAX_UNPACKING_RATIO } from '../limits.js';
 
 /** No deflate stream unpacks to more than this many times its size. */
 const DEFLATE_RATIO = 1032;

@@ -5,10 +5,10 @@ import { AmountColumn } from '../../network/amount-column.js';
 import { indexColumn, valuesOf } from '../../network/number-column.js';
 import { addressFormatter } from '../io/address-text.js';
 import type { ByteSource } from '../io/byte-source.js';
+import { encodeInChunks } from '../io/text.js';
 import { listReader, objectReader, readListUnder } from './objects.js';
 import { JsonReader, OPEN_LIST } from './reader.js';
 import { readAddress, readAmountInto } from './values.js';
-import { encodeInChunks } from '../io/text.js';
 
 const NONE = -1;
 

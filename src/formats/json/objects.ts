@@ -1,4 +1,6 @@
 // Objects and lists as a format describes them: a function for each key.
+import { lineError } from '../io/text.js';
+import { MAX_ROWS } from '../limits.js';
 import {
   JsonKeys,
   type JsonReader,
@@ -7,8 +9,6 @@ import {
   OPEN_OBJECT,
   OTHER_KEY,
 } from './reader.js';
-import { MAX_ROWS } from '../limits.js';
-import { lineError } from '../io/text.js';
 
 /** Each function consumes the value of its key. */
 export type ValueReaders = Record<string, () => void>;

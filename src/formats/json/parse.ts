@@ -1,7 +1,7 @@
 // Parses a request's JSON whole, with exact numbers. Files are read in pieces instead: see reader.ts.
 import { isNumber, LosslessNumber } from 'lossless-json';
-import { messageOf, ServiceError } from '../../core/service-error.js';
 import { PathfinderError } from '../../core/errors.js';
+import { messageOf, ServiceError } from '../../core/service-error.js';
 
 const MAX_DEPTH = 32;
 /**

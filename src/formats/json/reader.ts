@@ -1,8 +1,8 @@
 // Walks the lists and objects of a JSON text, checks its grammar and knows the path to where it is.
 import type { ErrorCode, PathfinderError } from '../../core/errors.js';
-import { END_OF_TEXT, JsonTokens, QUOTE } from './tokens.js';
-import { MAX_JSON_DEPTH } from '../limits.js';
 import { encodeText, lineError } from '../io/text.js';
+import { MAX_JSON_DEPTH } from '../limits.js';
+import { END_OF_TEXT, JsonTokens, QUOTE } from './tokens.js';
 
 export const OPEN_LIST = 0x5b;
 export const OPEN_OBJECT = 0x7b;

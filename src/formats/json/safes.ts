@@ -1,17 +1,17 @@
 // The subgraph's export: each safe with its balances and its trust connections in both directions.
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
-import type { V1Table, TrustColumns } from '../../models/v1/table.js';
 import { PERCENT_RANGE } from '../../models/shared/schema.js';
+import type { V1Table, TrustColumns } from '../../models/v1/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { flagColumn, indexColumn, valuesOf } from '../../network/number-column.js';
 import { effectiveRows } from '../../network/row-index.js';
 import { addressFormatter } from '../io/address-text.js';
 import type { ByteSource } from '../io/byte-source.js';
+import { encodeInChunks } from '../io/text.js';
 import { listReader, objectReader, readListUnder } from './objects.js';
 import { JsonReader } from './reader.js';
 import { readAddress, readAmountInto, readBoolean, readNumberIn } from './values.js';
-import { encodeInChunks } from '../io/text.js';
 
 export function readSafesJson(source: ByteSource): V1Table {
   const json = new JsonReader(source);

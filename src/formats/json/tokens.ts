@@ -2,8 +2,8 @@
 // numbers exact and leaves values as bytes, which is what lets millions of rows load with no garbage.
 import type { ErrorCode, PathfinderError } from '../../core/errors.js';
 import { CHUNK_BYTES, type ByteSource } from '../io/byte-source.js';
-import { MAX_JSON_TOKEN_BYTES } from '../limits.js';
 import { CARRIAGE_RETURN, decodeText, LINE_FEED, lineError, utf8Chunks } from '../io/text.js';
+import { MAX_JSON_TOKEN_BYTES } from '../limits.js';
 
 export const END_OF_TEXT = -1;
 export const QUOTE = 0x22;

@@ -1,6 +1,6 @@
 // Reads the Circles v2 network file. docs/formats.md describes it.
-import { AddressList } from '../../core/address-list.js';
 import { formatAddress } from '../../core/address.js';
+import { AddressList } from '../../core/address-list.js';
 import { type NamedField, TODAY, faultOfInteger, fieldsOf } from '../../models/shared/schema.js';
 import { type Columns, columnOf, storedLists, tableOf } from '../../models/shared/table.js';
 import { DAY_ZERO, MAX_TIMESTAMP, dayOf } from '../../models/v2/demurrage.js';

@@ -2,7 +2,6 @@
 // So a network has one spelling, whatever its history, and two files can be compared with diff.
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { ADDRESS_BYTES, compareAddresses } from '../../core/address.js';
-import { dayOf } from '../../models/v2/demurrage.js';
 import { type NamedField, absentValueOf } from '../../models/shared/schema.js';
 import {
   type Column,
@@ -11,6 +10,7 @@ import {
   storedFields,
   storedLists,
 } from '../../models/shared/table.js';
+import { dayOf } from '../../models/v2/demurrage.js';
 import { V2_SCHEMA } from '../../models/v2/schema.js';
 import type { V2Table } from '../../models/v2/table.js';
 import { AmountColumn } from '../../network/amount-column.js';

@@ -6,9 +6,9 @@ import { type IntegerRange, faultOfInteger } from '../../models/shared/schema.js
 import type { AmountColumn } from '../../network/amount-column.js';
 import { parseAmount } from '../io/amount-text.js';
 import { decodeAddress, pushDigits, skipHexPrefix, smallDecimal } from '../io/ascii-digits.js';
+import { atLine } from '../io/text.js';
 import { type JsonReader, OPEN_LIST, OPEN_OBJECT } from './reader.js';
 import { QUOTE } from './tokens.js';
-import { atLine } from '../io/text.js';
 
 /** The index of an address, which is added to the list if it is new. */
 export function readAddress(json: JsonReader, addresses: AddressList): number {

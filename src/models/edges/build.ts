@@ -13,8 +13,8 @@ import { NO_ROWS, type RowIndex, indexPairs } from '../../network/row-index.js';
 import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
 import { HOLDING, LIMIT } from '../shared/node-kinds.js';
-import type { EdgeColumns, EdgeTable } from './table.js';
 import { NO_EDGE, layEdgeEnds, layEdgeWidths, layGateArcs } from './arcs.js';
+import type { EdgeColumns, EdgeTable } from './table.js';
 
 export interface EdgesSnapshot extends ModelSnapshot {
   readonly kind: 'edges';

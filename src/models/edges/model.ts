@@ -10,12 +10,12 @@ import type { Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unsuitedChange } from '../model.js';
 import { ACCOUNT, HOLDING, LIMIT } from '../shared/node-kinds.js';
 import { widthOfAmount } from '../shared/pools.js';
-import { edgeRowsOf } from './read-rows.js';
-import type { EdgeTable } from './table.js';
 import { openV1Case } from '../v1/case.js';
 import type { Allowances } from '../v1/check.js';
 import { NO_EDGE } from './arcs.js';
 import type { EdgesSnapshot } from './build.js';
+import { edgeRowsOf } from './read-rows.js';
+import type { EdgeTable } from './table.js';
 
 export class EdgesModel implements Model, Allowances {
   readonly network: Network;

@@ -3,11 +3,11 @@
 // holders + acceptors - 1. And an acceptor that gets more than its headroom needs one step so large
 // that all its others fit in the headroom.
 import { minAmount } from '../../core/amount.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import { append } from '../../core/maps.js';
 import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import type { Residual } from '../../flow/residual.js';
 import type { Nodes } from '../../network/nodes.js';
-import type { CancellationCheck } from '../../core/cancellation.js';
 import { type Step, largestFirst } from '../../payment/payment.js';
 import { HOLDING, isPool } from './node-kinds.js';
 

@@ -1,11 +1,11 @@
 // The arcs between accounts and the pools of tokens: giver → pool → taker. Each pair of a giver and
 // another taker is an edge, so the pools stand for far more edges than they have arcs.
 import { approximate } from '../../core/amount.js';
+import { NEVER_CANCELLED } from '../../core/cancellation.js';
 import { widthOf } from '../../flow/network.js';
 import { sharedColumn } from '../../network/columns.js';
 import type { Network } from '../../network/network.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
-import { NEVER_CANCELLED } from '../../core/cancellation.js';
 import { ACCOUNT, POOL } from './node-kinds.js';
 
 export const UNLIMITED = widthOf(Infinity);

@@ -1,6 +1,6 @@
 // From rows as callers write them to columns. Errors name the list, the row and the field.
-import { AddressList } from '../../core/address-list.js';
 import { parseAddress } from '../../core/address.js';
+import { AddressList } from '../../core/address-list.js';
 import { PathfinderError } from '../../core/errors.js';
 import { MAX_ROWS } from '../../core/limits.js';
 import { AmountColumn } from '../../network/amount-column.js';

@@ -7,12 +7,12 @@ import { blankArcs } from '../../network/snapshot.js';
 import type { Layout, ModelSnapshot } from '../model.js';
 import { ACCOUNT, HOLDING, LIMIT, SUBPOOL } from '../shared/node-kinds.js';
 import { type PoolSizes, widthOfAmount } from '../shared/pools.js';
-import type { V1Table } from './table.js';
 import { type End, type TokenArc, arcsOf } from './edited-arcs.js';
 import type { EditedToken } from './edited-token.js';
 import { type EditColumns, Edits, packEdits } from './edits.js';
-import { layPoolArcs } from './pool-arcs.js';
 import { Hub, type V1Columns, packRows, withRowsByToken } from './hub.js';
+import { layPoolArcs } from './pool-arcs.js';
+import type { V1Table } from './table.js';
 
 export interface V1Snapshot extends ModelSnapshot {
   readonly kind: 'v1';

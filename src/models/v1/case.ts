@@ -2,16 +2,16 @@
 // into that account reverts. So the largest step comes last, and those before it must fit in the
 // *headroom*: the ceiling less what the account holds.
 import { MAX_AMOUNT } from '../../core/amount.js';
+import type { CancellationCheck } from '../../core/cancellation.js';
 import { append } from '../../core/maps.js';
 import { SINK_SIDE } from '../../flow/network.js';
 import type { Residual } from '../../flow/residual.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
+import { fitPayment } from '../../payment/fit.js';
 import { orderSteps } from '../../payment/order.js';
-import type { CancellationCheck } from '../../core/cancellation.js';
 import { NO_LIMITS, type Payment, type Step, largestFirst } from '../../payment/payment.js';
 import type { Restriction } from '../../payment/problem.js';
-import { fitPayment } from '../../payment/fit.js';
 import { type Case, type NoRoute, unknownEnd } from '../model.js';
 import { ACCOUNT, LIMIT, STEP_COSTS } from '../shared/node-kinds.js';
 import { type Leg, legsOf } from '../shared/pairing.js';

@@ -1,7 +1,7 @@
 // Holds an answer against the v1 Hub's rules, from the rows and with none of the search's state.
+import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import { addTo } from '../../core/maps.js';
 import { pairKey } from '../../network/nodes.js';
-import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import type { Payment, Step } from '../../payment/payment.js';
 import { checkNetting, failCheck } from '../shared/check.js';
 import { type Ceiling, oneStepLimit } from './hub-rules.js';

@@ -10,10 +10,10 @@ import {
 } from '../../network/columns.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
 import { groupRows } from '../../network/row-index.js';
-import type { EdgeEdits } from './table.js';
 import { type Capacities, EditedToken } from './edited-token.js';
-import { ListedToken } from './listed-token.js';
 import type { Hub } from './hub.js';
+import { ListedToken } from './listed-token.js';
+import type { EdgeEdits } from './table.js';
 
 const [EDITED, LISTED] = [1, 2];
 

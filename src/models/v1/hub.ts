@@ -15,8 +15,8 @@ import { type RowGroups, type RowIndex, indexPairs } from '../../network/row-ind
 import { RowTable, groupOwners } from '../../network/row-table.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { type Stake, UNLIMITED, widthOfAmount } from '../shared/pools.js';
-import type { V1Table } from './table.js';
 import { type Ceiling, approximateLimit, ceilingOf, oneStepLimit } from './hub-rules.js';
+import type { V1Table } from './table.js';
 
 export interface V1Columns {
   /** By account. */

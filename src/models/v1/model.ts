@@ -2,17 +2,17 @@
 import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import { Network } from '../../network/network.js';
 import type { AccountView, Item } from '../account.js';
-import type { Block } from '../shared/block.js';
 import type { Change } from '../change.js';
 import { type Case, type Model, type NoRoute, unsuitedChange } from '../model.js';
+import type { Block } from '../shared/block.js';
 import { ACCOUNT, HOLDING, LIMIT } from '../shared/node-kinds.js';
-import type { V1Table } from './table.js';
 import type { V1Snapshot } from './build.js';
 import { openV1Case } from './case.js';
 import type { Allowances } from './check.js';
 import { Edits } from './edits.js';
-import type { Ceiling } from './hub-rules.js';
 import { Hub } from './hub.js';
+import type { Ceiling } from './hub-rules.js';
+import type { V1Table } from './table.js';
 import { Updater } from './update.js';
 
 export class V1Model implements Model, Allowances {

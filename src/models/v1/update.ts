@@ -11,8 +11,8 @@ import { readColumns } from '../shared/row-reader.js';
 import { type End, arcsOf, countSpelledOut } from './edited-arcs.js';
 import type { Bearing, EditedToken } from './edited-token.js';
 import type { Edits } from './edits.js';
-import { listTokens } from './listed-token.js';
 import type { Hub } from './hub.js';
+import { listTokens } from './listed-token.js';
 import { type V1Change, V1_SCHEMA } from './schema.js';
 
 /** Building a snapshot with these takes about a gigabyte. */

@@ -4,11 +4,11 @@ import { formatAddress } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
-import { type V2Change, V2_HEADER } from './schema.js';
 import { ChangeAddresses } from '../shared/change-addresses.js';
 import { dayOf } from './demurrage.js';
 import { type ChangeColumns, blockAfter, checkInteger, readRows } from './read-rows.js';
 import { type Rows, WRAPPER, forEachRegistration } from './rows.js';
+import { type V2Change, V2_HEADER } from './schema.js';
 import type { V2Table } from './table.js';
 
 /** For a whole network. */

@@ -3,11 +3,11 @@
 // While a payment is planned, two sorts of party have numbers below zero. The sink has one, since in
 // a swap it is not where the payment starts. And each way through a router has one, by token and
 // group: the router must pass on the very token that it got, which no account in the middle must.
+import type { CancellationCheck } from '../../core/cancellation.js';
 import type { Residual } from '../../flow/residual.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { orderSteps } from '../../payment/order.js';
-import type { CancellationCheck } from '../../core/cancellation.js';
 import type { Payment, Step } from '../../payment/payment.js';
 import type { Restriction } from '../../payment/problem.js';
 import type { Case } from '../model.js';

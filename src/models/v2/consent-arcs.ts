@@ -4,11 +4,11 @@
 //
 // A holder sends only to those whom it trusts and who consent too, so it cannot use a token's pool.
 // That makes up to senders × tokens × receivers arcs, and they are left implicit.
+import { type CancellationCheck, unlessAbandoned } from '../../core/cancellation.js';
 import { SINK_SIDE, SOURCE_SIDE, type Side } from '../../flow/network.js';
 import type { ImplicitArcs } from '../../network/implicit-lists.js';
 import type { ListEntry } from '../../network/list-editor.js';
 import type { Network } from '../../network/network.js';
-import { type CancellationCheck, unlessAbandoned } from '../../core/cancellation.js';
 import { ACCOUNT, HOLDING } from '../shared/node-kinds.js';
 import { widthOfAmount } from '../shared/pools.js';
 import type { Hub } from './hub.js';

@@ -2,8 +2,8 @@
 import { minAmount } from '../../core/amount.js';
 import { addTo, append } from '../../core/maps.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
-import type { Options } from './options.js';
 import { MAX_BALANCE, dayOf, discount, unitsWorth } from './demurrage.js';
+import type { Options } from './options.js';
 import { GROUP, HUMAN, ORGANIZATION, type Rows, STATIC_WRAPPER, WRAPPER } from './rows.js';
 import { NO_ROUTER } from './table.js';
 

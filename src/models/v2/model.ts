@@ -1,10 +1,9 @@
 // Circles v2: yes-or-no trust, demurrage, groups that mint, consent and wrappers.
 import { MAX_AMOUNT } from '../../core/amount.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import { PathfinderError } from '../../core/errors.js';
 import { Network } from '../../network/network.js';
-import { type CancellationCheck, NEVER_CANCELLED } from '../../core/cancellation.js';
 import type { AccountView, AvatarType, Item } from '../account.js';
-import type { Block } from '../shared/block.js';
 import type { Change } from '../change.js';
 import {
   type Case,
@@ -14,9 +13,10 @@ import {
   unknownEnd,
   unsuitedChange,
 } from '../model.js';
+import type { Block } from '../shared/block.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
-import type { TransferStep, V2Options } from '../types.js';
 import { Pools } from '../shared/pools.js';
+import type { TransferStep, V2Options } from '../types.js';
 import { admitChange } from './admit.js';
 import { type V2Snapshot, policyOf } from './build.js';
 import { V2Case } from './case.js';

@@ -3,8 +3,8 @@
 //   payer ──► holding ──► pool, or straight to a group         a wrapper, or collateral
 //   consenting holder ──► holding ──► consenting acceptor      if the payee consents; implicit
 //   pool ──► outlet ──► sink                                   a swap, chosen tokens, or quanta
-import type { Network } from '../../network/network.js';
 import type { CancellationCheck } from '../../core/cancellation.js';
+import type { Network } from '../../network/network.js';
 import { ACCOUNT, HOLDING, LIMIT, POOL, RELAY } from '../shared/node-kinds.js';
 import { UNLIMITED, widthOfAmount } from '../shared/pools.js';
 import { ConsentArcs } from './consent-arcs.js';

@@ -1,5 +1,5 @@
-import type { Options } from './options.js';
 import type { Hub } from './hub.js';
+import type { Options } from './options.js';
 
 /** The price of an invitation. */
 export const QUANTUM = 96n * 10n ** 18n;

@@ -1,13 +1,13 @@
 // Applies a change to a v2 network's overlay, at a cost that follows the rows that it touches.
 import type { Network } from '../../network/network.js';
-import type { V2Change } from './schema.js';
+import { ChangeAddresses } from '../shared/change-addresses.js';
 import { ACCOUNT, RELAY } from '../shared/node-kinds.js';
 import { type Pools, UNLIMITED } from '../shared/pools.js';
-import { ChangeAddresses } from '../shared/change-addresses.js';
 import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
 import { type ChangeColumns, blockAfter, readRows } from './read-rows.js';
 import { GROUP, UNREGISTERED, forEachRegistration } from './rows.js';
+import type { V2Change } from './schema.js';
 import { watchAvatar, watchConsent, watchPair, watchParty } from './stakes.js';
 import { NO_ROUTER } from './table.js';
 

@@ -1,6 +1,6 @@
 // --forward-to: the Circles SDKs ask all their questions at one URL, so we pass on those not for us.
-import { Limiter } from '../../core/limiter.js';
 import { PathfinderError } from '../../core/errors.js';
+import { Limiter } from '../../core/limiter.js';
 import type { Logger } from '../../core/logger.js';
 import { ServiceError } from '../../core/service-error.js';
 import { now } from '../../engine/clock.js';

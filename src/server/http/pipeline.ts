@@ -2,8 +2,8 @@
 // responses in memory until their turn. This starts a few at a time, and stops reading meanwhile.
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Share } from './byte-budget.js';
 import { MAX_PIPELINED_REQUESTS } from '../limits.js';
+import type { Share } from './byte-budget.js';
 
 /** A little more than Node's objects for a request with few headers take. */
 const BYTES_PER_REQUEST = 4096;

@@ -2,12 +2,12 @@
 import { connectToParent } from '../../engine/threads/channel.js';
 import { type PackedChange, packChange } from '../../formats/json/change.js';
 import { parseJson } from '../../formats/json/parse.js';
-import { UPDATE_READERS } from './update-params.js';
 import type { Change } from '../../models/change.js';
 import { shared } from '../../network/columns.js';
-import { NO_ID, callOf, idOf } from './envelope.js';
 import { failureOf } from '../failure.js';
+import { NO_ID, callOf, idOf } from './envelope.js';
 import type { LargeBody, LargeBodyHandlers, Reading } from './large-body.js';
+import { UPDATE_READERS } from './update-params.js';
 
 function read({ bytes, network }: LargeBody): Reading {
   let id = NO_ID;

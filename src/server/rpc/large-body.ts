@@ -3,8 +3,8 @@
 // costs it under 1 ms as bytes. As rows it is 110 ms to receive them, and 80 for each thread they go to.
 import { Thread } from '../../engine/threads/thread.js';
 import type { PackedChange } from '../../formats/json/change.js';
-import type { UpdatedNetwork } from './update-params.js';
 import type { Failure } from '../failure.js';
+import type { UpdatedNetwork } from './update-params.js';
 
 export interface LargeBody {
   /** Its buffer moves to the thread. */

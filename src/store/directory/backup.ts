@@ -2,11 +2,11 @@
 import { PathfinderError } from '../../core/errors.js';
 import { messageOf } from '../../core/service-error.js';
 import { withFileSource } from '../../files/graph-file.js';
-import { type ByteSource, CHUNK_BYTES, peek } from '../../formats/io/byte-source.js';
-import { unpackChange } from '../../formats/json/change.js';
-import { detectFormat } from '../../formats/detect-format.js';
 import { decodeImage } from '../../formats/binary/graph-image.js';
+import { detectFormat } from '../../formats/detect-format.js';
+import { type ByteSource, CHUNK_BYTES, peek } from '../../formats/io/byte-source.js';
 import { withUnpacked } from '../../formats/io/gzip.js';
+import { unpackChange } from '../../formats/json/change.js';
 import { buildSnapshot, emptySnapshot } from '../../models/build-snapshot.js';
 import { Graph } from '../../models/graph.js';
 import { isRefusal } from '../change-log.js';

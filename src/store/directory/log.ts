@@ -3,12 +3,12 @@
 import { existsSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { Limiter } from '../../core/limiter.js';
-import type { GraphFile } from '../../engine/build-graph.js';
-import { messageOf, ServiceError } from '../../core/service-error.js';
 import { PathfinderError } from '../../core/errors.js';
-import type { AnyChange } from '../../formats/json/change.js';
+import { Limiter } from '../../core/limiter.js';
+import { messageOf, ServiceError } from '../../core/service-error.js';
+import type { GraphFile } from '../../engine/build-graph.js';
 import { syncFolder } from '../../files/draft-file.js';
+import type { AnyChange } from '../../formats/json/change.js';
 import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { lockFolder } from './folder-lock.js';
 import { type StateDraft, StateFile } from './state-file.js';

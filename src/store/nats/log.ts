@@ -2,16 +2,16 @@
 // like anyone else's, by following the stream. So the stream's order is the only order.
 import { randomUUID } from 'node:crypto';
 import { Limiter } from '../../core/limiter.js';
+import { messageOf, ServiceError } from '../../core/service-error.js';
 import type { GraphFile } from '../../engine/build-graph.js';
 import { now } from '../../engine/clock.js';
-import { messageOf, ServiceError } from '../../core/service-error.js';
-import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { type AnyChange, packChange, unpackChange } from '../../formats/json/change.js';
+import type { ChangeLog, LogHost, LogStatus } from '../change-log.js';
 import { Connection, type NatsOptions } from './connection.js';
 import { newStamp, type Entry } from './entry.js';
-import { LogReader, type OwnChange, type Storage } from './reader.js';
 import { removeLeftovers } from './leftovers.js';
 import { Objects } from './objects.js';
+import { LogReader, type OwnChange, type Storage } from './reader.js';
 import { EntryStream } from './stream.js';
 
 /** A writer wakes the others. This is for a wake-up that was lost, and for trying again. */

@@ -4,8 +4,8 @@
 // A loss changes neither the graph nor the position. Each turn looks afresh, so a replica goes on
 // by itself if the log comes back whole.
 import type { StreamState } from '@nats-io/jetstream';
-import { now } from '../../engine/clock.js';
 import type { PathfinderError } from '../../core/errors.js';
+import { now } from '../../engine/clock.js';
 import type { AnyChange } from '../../formats/json/change.js';
 import type { Snapshot } from '../../models/build-snapshot.js';
 import { applyStored, type LogHost } from '../change-log.js';

@@ -5,10 +5,10 @@
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
+import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
 import { indexColumn } from '../../network/number-column.js';
 import { drawFriendships, type Friendships } from './friends.js';
 import { SyntheticRows } from './rows.js';
-import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
 
 export const MIN_SYNTHETIC_AVATARS = 20;
 export const MAX_SYNTHETIC_AVATARS = 1_000_000;

@@ -1,11 +1,11 @@
 // The trusts and balances of the synthetic v2 network, with their expiries, amounts and days.
 import { WEI_PER_CRC } from '../../core/amount.js';
 import type { Random } from '../../core/random.js';
+import { dayOf, SECONDS_PER_DAY } from '../../models/v2/demurrage.js';
+import type { V2Table } from '../../models/v2/table.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import { indexColumn, NumberColumn, valuesOf } from '../../network/number-column.js';
 import { effectiveRows } from '../../network/row-index.js';
-import { dayOf, SECONDS_PER_DAY } from '../../models/v2/demurrage.js';
-import type { V2Table } from '../../models/v2/table.js';
 
 const EXPIRED_SHARE = 0.03;
 const EXPIRING_SHARE = 0.04;

@@ -6,11 +6,11 @@ import { ADDRESS_LIMITS, ADDRESS_NEEDED } from '../../support/chain/refusals.js'
 import { linesOfTable, syncHere } from '../../support/chain/rows.js';
 import { FIRST_BLOCK, syntheticFlags } from '../../support/chain/synthetic-node.js';
 import { SMALL_V2, syntheticChain } from '../../support/chain/synthetic-sync.js';
+import { accountsOf, until } from '../../support/chain/world.js';
 import { runCli, scratchFolder } from '../../support/cli.js';
 import { startEvm } from '../../support/evm.js';
 import { deployHub } from '../../support/hub-v1.js';
 import { startServer } from '../../support/server.js';
-import { accountsOf, until } from '../../support/chain/world.js';
 
 const scratch = scratchFolder();
 

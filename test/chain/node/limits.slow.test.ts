@@ -1,9 +1,9 @@
 // Nodes that refuse: each limit stands in a proxy before anvil.
 import { describe, expect, test } from 'vitest';
 import type { Refusal } from '../../support/chain/json-rpc-server.js';
+import { usePast } from '../../support/chain/past.js';
 import { type Fault, together, without } from '../../support/chain/proxy.js';
 import * as refusals from '../../support/chain/refusals.js';
-import { usePast } from '../../support/chain/past.js';
 import { startV2World } from '../../support/chain/world-v2.js';
 
 const past = usePast(startV2World);

@@ -2,12 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { TRANSFER } from '../../../src/chain/decoders/abi.js';
 import { Random } from '../../../src/core/random.js';
-import { changingLogs, type Fault, together, without } from '../../support/chain/proxy.js';
-import { quantity } from '../../support/evm.js';
-import type { Json } from '../../support/server.js';
 import { usePast } from '../../support/chain/past.js';
+import { changingLogs, type Fault, together, without } from '../../support/chain/proxy.js';
 import { startV1World } from '../../support/chain/world-v1.js';
 import { startV2World } from '../../support/chain/world-v2.js';
+import { quantity } from '../../support/evm.js';
+import type { Json } from '../../support/server.js';
 
 const NO_RECEIPTS = without('eth_getBlockReceipts');
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
-import { idleFlagWarnings } from '../../../src/cli/serve/idle-flags.js';
 import { addServeFlags } from '../../../src/cli/serve/flags.js';
+import { idleFlagWarnings } from '../../../src/cli/serve/idle-flags.js';
 import { A, eventually, serverForTest } from '../../support/server-fixtures.js';
 
 test.each([

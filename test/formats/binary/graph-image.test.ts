@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { decodeImage, encodeImage } from '../../../src/formats/binary/graph-image.js';
 import { formatAddress } from '../../../src/core/address.js';
+import { decodeImage, encodeImage } from '../../../src/formats/binary/graph-image.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { listEdges } from '../../../src/models/v1/list-edges.js';
-import { generateV2Network } from '../../../src/synthetic/v2/network.js';
 import { generateNetwork } from '../../../src/synthetic/v1.js';
+import { generateV2Network } from '../../../src/synthetic/v2/network.js';
 import { A } from '../../support/server-fixtures.js';
 
 const safes = generateNetwork({ safes: 101, seed: 3 });

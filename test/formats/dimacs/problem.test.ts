@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PathfinderError } from '../../../src/core/errors.js';
-import { sourceOfBytes } from '../../../src/formats/io/byte-source.js';
 import { readDimacs } from '../../../src/formats/dimacs/problem.js';
+import { sourceOfBytes } from '../../../src/formats/io/byte-source.js';
 import { NumberedGraph } from '../../../src/max-flow/numbered-graph.js';
 import { NumberedNetwork } from '../../../src/max-flow/numbered-network.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CHUNK_BYTES, sourceOfBytes } from '../../../src/formats/io/byte-source.js';
-import { MAX_LINE_BYTES } from '../../../src/formats/limits.js';
 import { LineReader } from '../../../src/formats/io/lines.js';
+import { MAX_LINE_BYTES } from '../../../src/formats/limits.js';
 
 function linesOf(content: string | Uint8Array) {
   const reader = new LineReader(sourceOfBytes(Buffer.from(content)));

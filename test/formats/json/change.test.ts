@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Change } from '../../../src/models/change.js';
 import { fromStored, toStored } from '../../../src/formats/json/change.js';
+import type { Change } from '../../../src/models/change.js';
 import { A, B, C } from '../../support/server-fixtures.js';
 
 const amount = 2n ** 256n - 1n;

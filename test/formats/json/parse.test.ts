@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { stringify } from 'lossless-json';
 import { expect, test } from 'vitest';
+import { parseJson } from '../../../src/formats/json/parse.js';
 import { failureOf } from '../../../src/server/failure.js';
 import { readParams } from '../../../src/server/json-types/json-type.js';
 import { METHODS } from '../../../src/server/methods.js';
-import { parseJson } from '../../../src/formats/json/parse.js';
 import { A, B } from '../../support/server-fixtures.js';
 
 const BODIES = [

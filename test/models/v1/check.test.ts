@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { buildSnapshot } from '../../../src/models/build-snapshot.js';
-import { Graph } from '../../../src/models/graph.js';
-import { edgeTableOf } from '../../../src/models/edges/read-rows.js';
-import { v1TableOf } from '../../../src/models/v1/read-rows.js';
-import type { Case } from '../../../src/models/model.js';
 import { parseAddress } from '../../../src/core/address.js';
 import { NEVER_CANCELLED } from '../../../src/core/cancellation.js';
+import { buildSnapshot } from '../../../src/models/build-snapshot.js';
+import { edgeTableOf } from '../../../src/models/edges/read-rows.js';
+import { Graph } from '../../../src/models/graph.js';
+import type { Case } from '../../../src/models/model.js';
+import { v1TableOf } from '../../../src/models/v1/read-rows.js';
 import { account, edge, safesOf } from '../../support/random-networks.js';
 
 type Row = readonly [from: number, to: number, token: number, value: bigint];

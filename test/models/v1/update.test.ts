@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { type Edge, graphFromSafes } from '../../../src/index.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { Graph } from '../../../src/models/graph.js';
 import { v1TableOf } from '../../../src/models/v1/read-rows.js';
+import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { Hub, type SafesNetwork, edgeListMaximum, effectiveEdges } from '../../support/model.js';
 import {
   PAIR,

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { graphFromV2 } from '../../../src/index.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
-import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { Graph } from '../../../src/models/graph.js';
 import { DAY_ZERO, SECONDS_PER_DAY, discount } from '../../../src/models/v2/demurrage.js';
 import { v2TableOf } from '../../../src/models/v2/read-rows.js';
+import { computeTransfer } from '../../../src/transfer/compute-transfer.js';
 import { PAIR } from '../../support/random-networks.js';
 
 const HUNDRED = 100n * 10n ** 18n;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { answerEncoder } from '../../../src/transfer/json/answer.js';
-import { requestOfBody, requestOfQuery } from '../../../src/server/production/request.js';
 import { parseJson } from '../../../src/formats/json/parse.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { v2TableOf } from '../../../src/models/v2/read-rows.js';
+import { requestOfBody, requestOfQuery } from '../../../src/server/production/request.js';
+import { answerEncoder } from '../../../src/transfer/json/answer.js';
 import { FRIEND as B, NETWORK, PAYER as A, TIMESTAMP } from '../../support/v2-fixture.js';
 
 const read = (more: object) =>

@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { formatAddress } from '../../../src/core/address.js';
 import { writeEdgesBinary } from '../../../src/formats/binary/edges.js';
 import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
-import { formatAddress } from '../../../src/core/address.js';
 import { buildSnapshot } from '../../../src/models/build-snapshot.js';
 import { Graph } from '../../../src/models/graph.js';
 import { listEdges } from '../../../src/models/v1/list-edges.js';
-import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { METHODS } from '../../../src/server/methods.js';
+import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { startServer, type TestServer } from '../../support/server.js';
 import { A, account, B, C, CHAIN, csvOf, D, edgesOf } from '../../support/server-fixtures.js';
 import {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseJson } from '../../../src/formats/json/parse.js';
-import { edgeChangeOf } from '../../../src/server/rpc/updates/edge-params.js';
 import { readRowUpdate } from '../../../src/server/rpc/update-params.js';
+import { edgeChangeOf } from '../../../src/server/rpc/updates/edge-params.js';
 import { rowChangeOf } from '../../../src/server/rpc/updates/row-params.js';
 import { BLOCK, FRIEND as B, PAYER as A, TIMESTAMP, TODAY } from '../../support/v2-fixture.js';
 

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
-import { formatAddress } from '../../../src/core/address.js';
-import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { Objects } from '../../../dist/store/nats/objects.js';
+import { formatAddress } from '../../../src/core/address.js';
+import { writeSafesBinary } from '../../../src/formats/binary/safes.js';
+import { generateNetwork } from '../../../src/synthetic/v1.js';
 import { connectionTo, managerOf, natsForTest, optionsFor, replicaOf } from '../../support/nats.js';
 import type { TestServer } from '../../support/server.js';
 import { A, B, C, CHAIN, edgesOf, eventually, FAULTS } from '../../support/server-fixtures.js';

@@ -1,10 +1,10 @@
 // Streams that the release with version 1 of the log has left.
 import type { JetStreamManager } from '@nats-io/jetstream';
 import { expect, test } from 'vitest';
-import { answersOf, releasedAnswers, RESTATED } from '../version-1/samples.js';
-import { restoreStreams, SAMPLES } from '../version-1/samples.js';
 import { managerOf, natsForTest, replicaOf } from '../../support/nats.js';
 import { CHAIN, eventually, load, untilStatus, update } from '../../support/server-fixtures.js';
+import { answersOf, releasedAnswers, RESTATED } from '../version-1/samples.js';
+import { restoreStreams, SAMPLES } from '../version-1/samples.js';
 
 async function restored(name: string) {
   const nats = await natsForTest();

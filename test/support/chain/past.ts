@@ -2,10 +2,10 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import type { ChainOptions } from '../../../src/chain/options.js';
 import { Random } from '../../../src/core/random.js';
-import { type Fault, startProxy } from './proxy.js';
-import { syncHere } from './rows.js';
 import { scratchFolder } from '../cli.js';
 import { type Evm, startEvm } from '../evm.js';
+import { type Fault, startProxy } from './proxy.js';
+import { syncHere } from './rows.js';
 import { act, type World } from './world.js';
 
 /** Blocks further back than this are read by ranges, and newer ones one by one. */

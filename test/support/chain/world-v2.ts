@@ -1,9 +1,9 @@
 import { GNOSIS } from '../../../src/chain/options.js';
 import type { Random } from '../../../src/core/random.js';
 import { dayOf, discount } from '../../../src/models/v2/demurrage.js';
-import { linesOfV2 } from './rows.js';
 import type { Evm } from '../evm.js';
 import { BASE_ROUTER, deployHubV2, type HubV2 } from '../hub-v2/index.js';
+import { linesOfV2 } from './rows.js';
 import { accountsOf, CRC, partOf, pick, shownBy, type World } from './world.js';
 
 const LOOK_AHEAD_SECONDS = 120;

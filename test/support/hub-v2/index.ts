@@ -1,7 +1,7 @@
 // The compiled Hub v2 on a local chain. Every change is a real transaction with its real events.
 import { Hash, Hex } from 'ox';
-import type { V2Balance, V2Group, V2Rows, V2Wrapper } from '../../../src/models/v2/schema.js';
 import { DAY_ZERO, dayOf, SECONDS_PER_DAY } from '../../../src/models/v2/demurrage.js';
+import type { V2Balance, V2Group, V2Rows, V2Wrapper } from '../../../src/models/v2/schema.js';
 import { contractAt, type Evm, type Transaction } from '../evm.js';
 import {
   BASE_POLICY,

@@ -8,6 +8,12 @@ import {
   type V2Update,
   graphFromV2,
 } from '../../../src/index.js';
+import {
+  DAY_ZERO,
+  SECONDS_PER_DAY,
+  discount,
+  unitsWorth,
+} from '../../../src/models/v2/demurrage.js';
 import type {
   V2Approval,
   V2Balance,
@@ -15,12 +21,6 @@ import type {
   V2Trust,
   V2Wrapper,
 } from '../../../src/models/v2/schema.js';
-import {
-  DAY_ZERO,
-  SECONDS_PER_DAY,
-  discount,
-  unitsWorth,
-} from '../../../src/models/v2/demurrage.js';
 import { type Arc, MAX_UINT256, Sums, plainMaxFlow } from '../model.js';
 import { account, shuffled } from '../random-networks.js';
 import type { MakeWorld, World } from './world.js';

@@ -2,8 +2,8 @@ import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'v
 import { shortAddress } from '../../../web/text.js';
 import { startProxy } from '../../support/chain/proxy.js';
 import { startSyntheticNode, syntheticFlags } from '../../support/chain/synthetic-node.js';
-import { account, serverForTest } from '../../support/server-fixtures.js';
 import { startServer, type TestServer } from '../../support/server.js';
+import { account, serverForTest } from '../../support/server-fixtures.js';
 import { balances, CRC, FRIEND, GROUP, loadV2, NETWORK, PAYER } from '../../support/v2-fixture.js';
 import { ROUTER, SHOP, STRANGER, trusts, WRAPPER } from '../../support/v2-fixture.js';
 import { eventually, textsOf, useBrowser } from './browser.js';

@@ -3,9 +3,9 @@ import { inspect } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { graphFromSafes, type TransferStep } from '../../../../src/index.js';
 import { encodeTransferThrough } from '../../../../src/models/v1/calldata.js';
-import { type Case, casesOn, featuresOf } from './cases.js';
 import { type Evm, startEvm } from '../../../support/evm.js';
 import { deployHub, type Hub, type Network } from '../../../support/hub-v1.js';
+import { type Case, casesOn, featuresOf } from './cases.js';
 import { addressOf, randomChange, randomNetwork } from './networks.js';
 
 const worlds = Array.from({ length: 30 }, (_, index) => {

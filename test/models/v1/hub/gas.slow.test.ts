@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import type { TransferStep } from '../../../../src/models/types.js';
 import { encodeTransferThrough } from '../../../../src/models/v1/calldata.js';
 import { estimateGas } from '../../../../src/models/v1/gas.js';
-import type { TransferStep } from '../../../../src/models/types.js';
 import { type Evm, startEvm } from '../../../support/evm.js';
 import { deployHub } from '../../../support/hub-v1.js';
 import { networkFor, shapes } from './shapes.js';

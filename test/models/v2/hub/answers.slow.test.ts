@@ -4,10 +4,10 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { graphFromV2, type Transfer } from '../../../../src/index.js';
 import { type Evm, startEvm } from '../../../support/evm.js';
 import { deployHubV2, type HubV2, startOfDay } from '../../../support/hub-v2/index.js';
-import { casesOn, featuresOf } from './cases.js';
 import type { Case } from '../../v1/hub/cases.js';
-import { type NetworkV2, randomNetworkV2, tokensOf } from './networks.js';
 import { seededRandom } from '../../v1/hub/networks.js';
+import { casesOn, featuresOf } from './cases.js';
+import { type NetworkV2, randomNetworkV2, tokensOf } from './networks.js';
 
 const worlds = Array.from({ length: 24 }, (_, index) => {
   const seed = index + 1;

@@ -1,8 +1,8 @@
 // Our answers on a random v2 network, in every mode, and what makes each of them worth executing.
 import { graphFromV2, type Transfer, type TransferRequest } from '../../../../src/index.js';
 import type { Case } from '../../v1/hub/cases.js';
-import { type NetworkV2, tokensOf } from './networks.js';
 import { seededRandom } from '../../v1/hub/networks.js';
+import { type NetworkV2, tokensOf } from './networks.js';
 
 const PAIRS_PER_NETWORK = 7;
 

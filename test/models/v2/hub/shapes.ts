@@ -1,6 +1,6 @@
 // v2 payments of extreme shapes, each on the network that makes it dearest or cheapest.
-import type { V2Rows } from '../../../../src/models/v2/schema.js';
 import type { TransferStep } from '../../../../src/models/types.js';
+import type { V2Rows } from '../../../../src/models/v2/schema.js';
 import { BASE_ROUTER } from '../../../support/hub-v2/index.js';
 import { addressOf } from '../../v1/hub/networks.js';
 import { FIRST_STRANGER, shapes, step, times, VALUE } from '../../v1/hub/shapes.js';
