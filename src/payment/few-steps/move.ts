@@ -37,8 +37,12 @@ export class MoveRunner {
     this.#switchedOff = switchedOff;
   }
 
+  isOn(move: Move): boolean {
+    return !this.#switchedOff.includes(move);
+  }
+
   run(move: Move, state: SearchState, maxSteps: number): void {
-    if (this.#switchedOff.includes(move)) return;
+    if (!this.isOn(move)) return;
     const { incumbents, subgraph } = state;
     const workBefore = workOf(state);
     const arcsBefore = subgraph.arcs.length;

@@ -42,7 +42,7 @@ export const JUNCTION: Move = {
     const trunk = onNetwork.trunkOf(junction);
     if (trunk.length === 0) return;
     subgraph.add(branchArcsOf(junction));
-    subgraph.add(trunk);
+    subgraph.addTrunk(trunk);
   },
 };
 
@@ -75,6 +75,36 @@ export const DETOUR: Move = {
   },
 };
 
+/** Goes some steps past the limit, and then drops thin steps. */
+export const OVERFILL: Move = {
+  name: 'overfill',
+  run({ onSubgraph, random }, maxSteps) {
+    const extra = 1 + random.between(0, TUNING.subgraph.mostExtraSteps);
+    ruinAndRecreate(onSubgraph, { bans: 0, priceOf: SOFTLY_PER_STEP, maxSteps: maxSteps + extra });
+    onSubgraph.trimTo(maxSteps);
+    ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
+  },
+};
+
+/** Takes a junction's trunk with its branches, even past the limit, and then drops thin steps. */
+export const GRAFT: Move = {
+  name: 'graft',
+  run({ onSubgraph, random }, maxSteps) {
+    const { mostBans, mostExtraSteps } = TUNING.subgraph;
+    const { trunks } = onSubgraph.candidate;
+    const neighbourhood = {
+      bans: random.between(0, mostBans + 1),
+      priceOf: PER_STEP,
+      maxSteps: maxSteps + random.between(0, mostExtraSteps + 1),
+      maxRouteSteps: TUNING.junctions.branchSteps,
+    };
+    const trunk = trunks[random.between(0, trunks.length)];
+    onSubgraph.offerFree(trunk, () => ruinAndRecreate(onSubgraph, neighbourhood));
+    onSubgraph.trimTo(maxSteps);
+    ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
+  },
+};
+
 /** Spends the steps that an incumbent leaves. Most were only passed on the way to another limit. */
 export const TOP_UP: Move = {
   name: 'top up',
@@ -84,4 +114,14 @@ export const TOP_UP: Move = {
   },
 };
 
-export const MOVES = [SINGLE_ROUTES, REROUTE, JUNCTION, SHORTCUTS, CONSTRUCT, DETOUR, TOP_UP];
+export const MOVES = [
+  SINGLE_ROUTES,
+  REROUTE,
+  JUNCTION,
+  SHORTCUTS,
+  CONSTRUCT,
+  DETOUR,
+  OVERFILL,
+  GRAFT,
+  TOP_UP,
+];

@@ -13,7 +13,17 @@ import type { Progress } from '../progress.js';
 import { PER_STEP } from '../route/pricing.js';
 import { Incumbents } from './incumbents.js';
 import { type Move, MoveRunner, type SearchState } from './move.js';
-import { CONSTRUCT, DETOUR, JUNCTION, REROUTE, SHORTCUTS, SINGLE_ROUTES, TOP_UP } from './moves.js';
+import {
+  CONSTRUCT,
+  DETOUR,
+  GRAFT,
+  JUNCTION,
+  OVERFILL,
+  REROUTE,
+  SHORTCUTS,
+  SINGLE_ROUTES,
+  TOP_UP,
+} from './moves.js';
 import { NetworkWorkspace } from './network-workspace.js';
 import { ruinAndRecreate } from './ruin-and-recreate.js';
 import { SubgraphWorkspace } from './subgraph-workspace.js';
@@ -108,7 +118,7 @@ export class NeighbourhoodSearch implements SearchState {
       this.#run(REROUTE, maxSteps);
   }
 
-  /** Walks from the incumbent, by every move that ends not far below it. */
+  /** Walks from the incumbent, by every move that ends not far below it (record-to-record travel). */
   #searchSubgraph(maxSteps: number, work: number): void {
     const { onSubgraph, incumbents, subgraph } = this;
     const workLimit = onSubgraph.work + work;
@@ -122,7 +132,7 @@ export class NeighbourhoodSearch implements SearchState {
       const usualGain = incumbents.usualGain(maxSteps);
       onSubgraph.load(current);
       onSubgraph.leastGain = TUNING.subgraph.leastGain * usualGain;
-      this.#run(DETOUR, maxSteps);
+      this.#run(this.#drawMove(), maxSteps);
       onSubgraph.leastGain = 0;
       if (candidate.value < value - TUNING.subgraph.tolerance * usualGain) continue;
       // Thin routes get their turn only in a candidate that is kept.
@@ -130,6 +140,13 @@ export class NeighbourhoodSearch implements SearchState {
         ruinAndRecreate(onSubgraph, { bans: 0, priceOf: PER_STEP, maxSteps });
       current = candidate.save();
     }
+  }
+
+  #drawMove(): Move {
+    const { graftChance, overfillChance } = TUNING.subgraph;
+    const mayGraft = this.subgraph.trunks.length > 0 && this.#moves.isOn(GRAFT);
+    if (mayGraft && this.random.chance(graftChance)) return GRAFT;
+    return this.#moves.isOn(OVERFILL) && this.random.chance(overfillChance) ? OVERFILL : DETOUR;
   }
 
   #run(move: Move, maxSteps: number): void {

@@ -19,8 +19,7 @@ export class SubgraphWorkspace implements Workspace {
   readonly #random: Random;
   #candidate: Candidate;
   #router: CandidateRouter;
-  /** How many of the subgraph's arcs the candidate knows. */
-  #arcCount: number;
+  #revision: number;
   #workOfOldRouters = 0;
   #banned: { arc: number; capacity: number }[] = [];
 
@@ -30,7 +29,7 @@ export class SubgraphWorkspace implements Workspace {
     this.#random = random;
     this.#candidate = new Candidate(subgraph);
     this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-    this.#arcCount = subgraph.arcs.length;
+    this.#revision = subgraph.revision;
   }
 
   get candidate(): Candidate {
@@ -48,11 +47,11 @@ export class SubgraphWorkspace implements Workspace {
   /** Makes this the candidate, on the subgraph as it is now. */
   load(saved: SavedCandidate): void {
     const subgraph = this.#subgraph;
-    if (this.#arcCount !== subgraph.arcs.length) {
+    if (this.#revision !== subgraph.revision) {
       this.#workOfOldRouters = this.work;
       this.#candidate = new Candidate(subgraph);
       this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-      this.#arcCount = subgraph.arcs.length;
+      this.#revision = subgraph.revision;
     }
     this.#candidate.restore(saved);
   }
@@ -60,7 +59,7 @@ export class SubgraphWorkspace implements Workspace {
   banStep(): void {
     const { capacity, used } = this.#candidate;
     if (used.length === 0) return;
-    const arc = this.#dropThinArc();
+    const arc = this.#dropThinArc(TUNING.subgraph.drawsToBan);
     this.#banned.push({ arc, capacity: capacity[arc] });
     capacity[arc] = 0;
   }
@@ -77,10 +76,20 @@ export class SubgraphWorkspace implements Workspace {
     return true;
   }
 
-  #dropThinArc(): number {
+  /** Drops thin steps until the rest fit. */
+  trimTo(maxSteps: number): void {
+    while (this.steps > maxSteps) this.#dropThinArc(TUNING.subgraph.drawsToFit);
+  }
+
+  /** While `job` runs, routes are chosen as if these arcs cost no steps. */
+  offerFree(arcs: readonly number[], job: () => void): void {
+    this.#router.offerFree(arcs, job);
+  }
+
+  #dropThinArc(draws: number): number {
     const { used, flow } = this.#candidate;
     let thinnest = used[this.#random.between(0, used.length)];
-    for (let draw = 1; draw < TUNING.subgraph.draws; draw++) {
+    for (let draw = 1; draw < draws; draw++) {
       const arc = used[this.#random.between(0, used.length)];
       if (flow[arc] < flow[thinnest]) thinnest = arc;
     }

@@ -73,6 +73,11 @@ export const TUNING = {
     leastGain: 0.15,
     mostBans: 2,
     /** The step to drop is the thinnest of so many, drawn at random. */
-    draws: 2,
+    drawsToBan: 2,
+    drawsToFit: 16,
+    overfillChance: 0.3,
+    graftChance: 0.15,
+    /** How far past the limit a move may go on its way. */
+    mostExtraSteps: 8,
   },
 } as const;
