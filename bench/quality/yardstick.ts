@@ -3,11 +3,11 @@
 import loadHighs from 'highs';
 import type { Graph } from '../../src/models/graph.js';
 import type { Draft } from '../../src/payment/draft.js';
-import { NeighbourhoodSearch } from '../../src/payment/few-steps/search.js';
 import { grow } from '../../src/payment/few-steps/growth.js';
+import { NeighbourhoodSearch } from '../../src/payment/few-steps/search.js';
+import { SINK, SOURCE, type Subgraph } from '../../src/payment/few-steps/subgraph.js';
 import { fillToMaximum } from '../../src/payment/maximum.js';
 import type { Progress } from '../../src/payment/progress.js';
-import { SINK, SOURCE, type Subgraph } from '../../src/payment/few-steps/subgraph.js';
 import type { Pair } from '../server/workloads.js';
 import { withDraft } from './with-draft.js';
 

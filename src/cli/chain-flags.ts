@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, type Option } from 'commander';
 import { type ChainOptions, type FollowOptions, GNOSIS } from '../chain/options.js';
 import { isAddress } from '../core/address.js';
-import { PathfinderError } from '../core/errors.js';
+import { invalidArgument } from '../core/errors.js';
 import { SecretUrl } from '../remote/secret-url.js';
 import { duration, flagWithVariable as flag, wholeNumber } from './flags.js';
 
@@ -83,7 +83,7 @@ export function toFollowOptions(flags: FollowFlags): FollowOptions | undefined {
 
 export function toChainOptions(flags: ChainFlags): ChainOptions {
   const { chain: urls = [], hub, chainRequests: requests, chainTimeout: requestTimeoutMs } = flags;
-  if (urls.length === 0) throw invalid('--chain must give the URL of a node');
+  if (urls.length === 0) throw invalidArgument('--chain must give the URL of a node');
   // Not in the flag's parser: commander's complaint would repeat the secret.
   for (const url of urls) new SecretUrl(url, '--chain');
   const gnosis = GNOSIS[hub].source;
@@ -91,7 +91,7 @@ export function toChainOptions(flags: ChainFlags): ChainOptions {
   const source = { ...gnosis, chainId, hubAddress };
   for (const key of V2_ADDRESSES) {
     if (flags[key] === undefined) continue;
-    if (hub === 'v1') throw invalid(`--${key.replace('A', '-a')} belongs to --hub v2`);
+    if (hub === 'v1') throw invalidArgument(`--${key.replace('A', '-a')} belongs to --hub v2`);
     source[key] = flags[key];
   }
   const isOnGnosis = chainId === gnosis.chainId && hubAddress === gnosis.hubAddress;
@@ -108,8 +108,4 @@ function urls(text: string, earlier: string[] = []): string[] {
 function address(text: string): string {
   if (!isAddress(text)) throw new InvalidArgumentError('Expected an address of 40 hex digits.');
   return `0x${text.slice(-40).toLowerCase()}`;
-}
-
-function invalid(message: string): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', message);
 }

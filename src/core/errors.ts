@@ -37,3 +37,7 @@ export class PathfinderError extends Error {
     this.code = code;
   }
 }
+
+export function invalidArgument(message: string): PathfinderError {
+  return new PathfinderError('INVALID_ARGUMENT', message);
+}

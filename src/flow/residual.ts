@@ -3,8 +3,8 @@
 // A touched arc gets a *slot*, numbered from 1 in order of touching. Slot s has two *halves*: 2s runs
 // with the arc and holds its unused capacity, 2s + 1 runs against it and holds its flow. A *link* is
 // a way through the residual network: an arc's number to go with it, or ~slot to go against one.
-import { KeyIndex } from './key-index.js';
 import { atLeast, grown } from './grow.js';
+import { KeyIndex } from './key-index.js';
 import { type FlowNetwork, SINK_SIDE, SOURCE_SIDE, type Side, widthOf } from './network.js';
 import { NodeFlags } from './node-flags.js';
 

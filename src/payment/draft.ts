@@ -5,12 +5,11 @@ import { Residual } from '../flow/residual.js';
 import { touchedPath } from '../flow/touched-path.js';
 import { withdraw } from '../flow/withdraw.js';
 import type { Payment } from './payment.js';
-import type { Problem } from './problem.js';
+import type { Arc, Problem } from './problem.js';
 import type { Progress } from './progress.js';
 import type { RouteQuery } from './route/route-query.js';
 import { RouteFinder } from './route/route-search.js';
 import { STEP_COST, indexOf } from './step-costs.js';
-import type { Arc } from './few-steps/subgraph.js';
 
 /** How often a slot is lowered by just its excess, before it is held to its safe flow. */
 const GENTLE_REPAIRS = 3;
@@ -29,7 +28,7 @@ export interface SavedDraft {
   readonly restrictions: readonly { slot: number; repairs: number; room: bigint }[];
 }
 
-const EMPTY: SavedDraft = { value: 0n, flows: [], restrictions: [] };
+export const NO_FLOW: SavedDraft = { value: 0n, flows: [], restrictions: [] };
 
 /** A payment in the making: a flow from payer to payee, and the ways to change it. */
 export class Draft {
@@ -170,8 +169,8 @@ export class Draft {
     return { value: this.#value, flows, restrictions };
   }
 
-  /** Goes back to a state saved since the last `clear`, or to no flow at all. */
-  restore({ value, flows, restrictions } = EMPTY): void {
+  /** Goes back to a state saved since the last `clear`, or to `NO_FLOW`. */
+  restore({ value, flows, restrictions }: SavedDraft): void {
     this.liftRestrictions();
     for (let slot = 1; slot <= this.flow.slotCount; slot++) {
       const [now, then] = [this.flow.flowOf(slot), slot > flows.length ? 0n : flows[slot - 1]];

@@ -1,9 +1,9 @@
 // Makes a payment smaller by splitting it into routes from payer to payee and keeping some of them.
 // Lowering steps never breaks a model's rules, so the part is payable if the whole was.
 import { minAmount } from '../core/amount.js';
+import { type CancellationCheck, NEVER_CANCELLED } from '../core/cancellation.js';
 import { append } from '../core/maps.js';
 import { orderSteps } from './order.js';
-import { type CancellationCheck, NEVER_CANCELLED } from '../core/cancellation.js';
 import { type Limits, NO_PAYMENT, type Payment, type Step, largestFirst } from './payment.js';
 
 /** An amount that has come along one route, of which `step` is the latest. */

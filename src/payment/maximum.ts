@@ -5,7 +5,7 @@
 // maximum that keeps to all safe flows.
 import { MAX_AMOUNT } from '../core/amount.js';
 import { Random } from '../core/random.js';
-import type { Draft } from './draft.js';
+import { type Draft, NO_FLOW, type SavedDraft } from './draft.js';
 import type { Payment } from './payment.js';
 import type { Progress } from './progress.js';
 import { WIDTH_ALONE } from './route/pricing.js';
@@ -80,13 +80,23 @@ export function* flowsAlongShortPaths(
   }
 }
 
-/**
- * Wins back what repairs took from a maximum flow of value `bound`. A slot was lowered because
- * many small steps filled it, so it is emptied and filled again, by the widest routes first.
- */
+/** Wins back what repairs took from a maximum flow of value `bound`. */
 export function recover(draft: Draft, bound: bigint, progress: Progress): void {
-  const isWorthIt = (value: bigint): boolean => (bound - value) * NEGLIGIBLE_PART > bound;
-  if (!isWorthIt(draft.value)) return;
+  if (!isFarBelow(bound, draft.value)) return;
+  aimLower(draft, refillByWideRoutes(draft, bound, progress), bound, progress);
+  fill(draft, MAX_AMOUNT, progress);
+}
+
+function isFarBelow(bound: bigint, value: bigint): boolean {
+  return (bound - value) * NEGLIGIBLE_PART > bound;
+}
+
+/**
+ * A slot was lowered because many small steps filled it, so it is emptied and filled again, by the
+ * widest routes first. The first round takes all such slots, and the second starts from no flow at all.
+ * Later rounds take a random half. Returns the best, at which it leaves the draft.
+ */
+function refillByWideRoutes(draft: Draft, bound: bigint, progress: Progress): SavedDraft {
   const workLimit = draft.work + RECOVERY_WORK;
   const shouldStop = (): boolean => draft.work >= workLimit || progress.shouldStop();
   const widest = {
@@ -97,8 +107,9 @@ export function recover(draft: Draft, bound: bigint, progress: Progress): void {
   };
   const random = new Random(1);
   let best = draft.save();
-  for (let round = 0; round < RECOVERY_ROUNDS && isWorthIt(best.value) && !shouldStop(); round++) {
-    if (round === 1) draft.restore();
+  for (let round = 0; round < RECOVERY_ROUNDS; round++) {
+    if (!isFarBelow(bound, best.value) || shouldStop()) break;
+    if (round === 1) draft.restore(NO_FLOW);
     const lowered = draft.restrictedSlots().filter(() => round === 0 || random.chance(0.5));
     for (const slot of lowered) draft.ban(slot);
     draft.liftRestrictions(lowered);
@@ -110,12 +121,18 @@ export function recover(draft: Draft, bound: bigint, progress: Progress): void {
     if (draft.value >= best.value && !progress.interruption) best = draft.save();
     else draft.restore(best);
   }
-  for (let aim = AIMS; aim > 0n && isWorthIt(best.value) && !progress.shouldStop(); aim--) {
-    fillInTwoParts(draft, best.value + ((bound - best.value) >> (AIMS - aim + 1n)), progress);
+  return best;
+}
+
+/** Tries flows that aim between the best value and the bound, and leaves the draft at the best. */
+function aimLower(draft: Draft, start: SavedDraft, bound: bigint, progress: Progress): void {
+  let best = start;
+  for (let halvings = 1n; halvings <= AIMS; halvings++) {
+    if (!isFarBelow(bound, best.value) || progress.shouldStop()) return;
+    fillInTwoParts(draft, best.value + ((bound - best.value) >> halvings), progress);
     if (draft.value > best.value && !progress.interruption) best = draft.save();
     else draft.restore(best);
   }
-  fill(draft, MAX_AMOUNT, progress);
 }
 
 /**
@@ -123,7 +140,7 @@ export function recover(draft: Draft, bound: bigint, progress: Progress): void {
  * for `target` gets, and adds what fits without a repair.
  */
 function fillInTwoParts(draft: Draft, target: bigint, progress: Progress): void {
-  draft.restore();
+  draft.restore(NO_FLOW);
   fill(draft, target, progress);
   for (let round = 0; round < HOLDING_ROUNDS && !progress.shouldStop(); round++) {
     const payable = draft.save();

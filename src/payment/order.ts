@@ -1,8 +1,8 @@
 // Puts steps in an order that every model accepts: each party receives everything before it sends
 // anything, with its largest step last. That needs a flow without cycles, and the search that
 // cancels them, run back from the receivers, also finds the order.
-import { cancelCycles } from '../flow/cancel-cycles.js';
 import { type CancellationCheck, NEVER_CANCELLED } from '../core/cancellation.js';
+import { cancelCycles } from '../flow/cancel-cycles.js';
 import { type Step, largestFirst } from './payment.js';
 
 /** Lowers the values of steps that form cycles. */

@@ -1,13 +1,20 @@
 // All that the searches know of a model: a flow network, what its arcs cost in steps, and how a
 // flow becomes a payment.
+import type { CancellationCheck } from '../core/cancellation.js';
 import type { FlowNetwork } from '../flow/network.js';
 import type { Residual } from '../flow/residual.js';
-import type { CancellationCheck } from '../core/cancellation.js';
 import type { Payment } from './payment.js';
 import type { StepCosts } from './step-costs.js';
 
+/** An arc of the whole network. */
+export interface Arc {
+  readonly arc: number;
+  readonly tail: number;
+  readonly head: number;
+}
+
 /** A slot whose flow is within its capacity, and yet cannot be paid as it stands. */
-export interface Restriction {
+export interface Overshoot {
   readonly slot: number;
   /** By how much its flow must fall. */
   readonly excess: bigint;
@@ -29,7 +36,7 @@ export interface Problem {
   /** If given, each arc into the sink must carry a multiple of this amount. */
   readonly quantum?: bigint;
   /** Empty for a flow that is payable. */
-  overshoots(flow: Residual): readonly Restriction[];
+  overshoots(flow: Residual): readonly Overshoot[];
   /** The flow as ordered steps. If it has overshoots, only a part of it that is payable. */
   toPayment(flow: Residual, value: bigint, checkCancelled: CancellationCheck): Payment;
   /** A part of the payment that no later repair can take away. */

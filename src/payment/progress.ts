@@ -3,8 +3,8 @@ import {
   NEVER_CANCELLED,
   cancellationCheck,
 } from '../core/cancellation.js';
-import { type Limits, NO_PAYMENT, type Payment, isBetter } from './payment.js';
 import { fitPayment } from './fit.js';
+import { type Limits, NO_PAYMENT, type Payment, isBetter } from './payment.js';
 
 export type Interruption = 'timeout' | 'cancel';
 

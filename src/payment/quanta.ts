@@ -7,10 +7,10 @@
 import { MAX_AMOUNT } from '../core/amount.js';
 import { SINK_SIDE, widthOf } from '../flow/network.js';
 import type { Draft } from './draft.js';
-import { type Goal, type LimitedBy, type Limits, NO_LIMITS, hasLimits } from './payment.js';
-import { PER_STEP } from './route/pricing.js';
-import type { Progress } from './progress.js';
 import { fitPayment } from './fit.js';
+import { type Goal, type LimitedBy, type Limits, NO_LIMITS, hasLimits } from './payment.js';
+import type { Progress } from './progress.js';
+import { PER_STEP } from './route/pricing.js';
 
 /** In the route search's operations, for single routes and for gathering at each outlet. */
 const WORK_PER_ATTEMPT = 1_000_000;

@@ -1,10 +1,10 @@
 // A request's answers with no limit on steps or hops. Each is worked out on a cleared draft and handed
 // back as a value, so it does not matter what the draft held before, or holds afterwards.
 import type { Draft } from './draft.js';
-import type { Arc } from './few-steps/subgraph.js';
 import { TUNING } from './few-steps/tuning.js';
 import { fill, fillToMaximum, recover } from './maximum.js';
 import { type Goal, NO_LIMITS, type Payment, hasLimits } from './payment.js';
+import type { Arc } from './problem.js';
 import type { Progress } from './progress.js';
 
 export interface Flow {

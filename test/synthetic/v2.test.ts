@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dayOf } from '../../src/models/v2/demurrage.js';
-import { NO_ROUTER } from '../../src/models/v2/table.js';
+import { NO_ROUTER } from '../../src/models/v2/schema.js';
 import { generateV2Network } from '../../src/synthetic/v2/network.js';
 import { read, write } from '../formats/tables.js';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
-import { PathfinderError } from '../../core/errors.js';
+import { invalidArgument } from '../../core/errors.js';
 import { SecretUrl } from '../../remote/secret-url.js';
 import type { ServerOptions } from '../../server/server.js';
 import { addFollowFlags, type FollowFlags, toFollowOptions } from '../chain-flags.js';
@@ -105,16 +105,16 @@ export function toServerOptions(flags: ServeFlags, version: string): ServerOptio
   const { host, load, demo, filesFrom, stateDir, nats } = flags;
   const adminToken = process.env.PATHFINDER_ADMIN_TOKEN?.trim();
   // Most likely a secret that was not filled in. Going on without it would open the server.
-  if (adminToken === '') throw invalid('PATHFINDER_ADMIN_TOKEN is set but empty');
-  if (host === '') throw invalid('--host must not be empty');
+  if (adminToken === '') throw invalidArgument('PATHFINDER_ADMIN_TOKEN is set but empty');
+  if (host === '') throw invalidArgument('--host must not be empty');
   if (demo && (load ?? stateDir ?? nats ?? flags.chain) !== undefined) {
-    throw invalid('--demo cannot be used with --load, --state-dir, --nats or --chain');
+    throw invalidArgument('--demo cannot be used with --load, --state-dir, --nats or --chain');
   }
   if (flags.exclude?.length && flags.hub === 'v1') {
-    throw invalid('--exclude needs a Circles v2 network: add --hub v2, or leave it out');
+    throw invalidArgument('--exclude needs a Circles v2 network: add --hub v2, or leave it out');
   }
   if (filesFrom !== undefined && !statSync(filesFrom, { throwIfNoEntry: false })?.isDirectory()) {
-    throw invalid(`--files-from must name a folder, got ${filesFrom}`);
+    throw invalidArgument(`--files-from must name a folder, got ${filesFrom}`);
   }
   return {
     version,
@@ -165,17 +165,13 @@ function natsUrls(texts: string[]): URL[] {
   const urls = texts.map((text) => (text.includes('://') ? text : `nats://${text}`));
   const isValid = (url: string): boolean => /^(nats|tls):\/\/./.test(url) && URL.canParse(url);
   if (urls.length === 0 || !urls.every(isValid)) {
-    throw invalid('--nats must be URLs such as nats://127.0.0.1:4222');
+    throw invalidArgument('--nats must be URLs such as nats://127.0.0.1:4222');
   }
   const parsed = urls.map((url) => new URL(url));
   try {
     for (const { username, password } of parsed) decodeURIComponent(`${username}:${password}`);
   } catch {
-    throw invalid('--nats must have percent-encoded credentials: write % as %25');
+    throw invalidArgument('--nats must have percent-encoded credentials: write % as %25');
   }
   return parsed;
-}
-
-function invalid(message: string): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', message);
 }

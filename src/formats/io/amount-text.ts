@@ -1,6 +1,6 @@
 // Amounts as text, in wei or in CRC.
 import { MAX_AMOUNT, WEI_PER_CRC } from '../../core/amount.js';
-import { PathfinderError } from '../../core/errors.js';
+import { invalidArgument } from '../../core/errors.js';
 
 const CRC_DECIMALS = 18;
 /** Room for 2^256 with leading zeros. Longer text is refused before BigInt spends time on it. */
@@ -11,7 +11,7 @@ export function parseAmount(text: string, name: string): bigint {
   const tooLong = text.length > MAX_AMOUNT_CHARACTERS;
   if (!/^(\d+|0x[\da-f]+)$/i.test(text)) {
     const isRounded = !tooLong && /^\d+([.,]\d*)?e[+-]?\d+$/i.test(text);
-    throw invalid(
+    throw invalidArgument(
       isRounded
         ? `${name} is in scientific notation, so a spreadsheet or another program has probably ` +
             'rounded it; write all of its digits, as text'
@@ -20,7 +20,7 @@ export function parseAmount(text: string, name: string): bigint {
   }
   const amount = tooLong ? undefined : BigInt(text);
   if (amount === undefined || amount > MAX_AMOUNT) {
-    throw invalid(`${name} must be at most 2^256 - 1 wei`);
+    throw invalidArgument(`${name} must be at most 2^256 - 1 wei`);
   }
   return amount;
 }
@@ -28,10 +28,10 @@ export function parseAmount(text: string, name: string): bigint {
 /** Wei from a decimal number of CRC, such as `12.5`. */
 export function parseCrc(text: string, name: string): bigint {
   const match = /^(?=\.?\d)(\d*)(?:\.(\d*))?$/.exec(text);
-  if (!match) throw invalid(`${name} must be a number of CRC, such as 12.5`);
+  if (!match) throw invalidArgument(`${name} must be a number of CRC, such as 12.5`);
   const [, whole, fraction = ''] = match;
   if (/[^0]/.test(fraction.slice(CRC_DECIMALS))) {
-    throw invalid(`${name} is finer than one wei: CRC has ${CRC_DECIMALS} decimals`);
+    throw invalidArgument(`${name} is finer than one wei: CRC has ${CRC_DECIMALS} decimals`);
   }
   return parseAmount(whole + fraction.slice(0, CRC_DECIMALS).padEnd(CRC_DECIMALS, '0'), name);
 }
@@ -40,8 +40,4 @@ export function parseCrc(text: string, name: string): bigint {
 export function formatCrc(wei: bigint): string {
   const fraction = String(wei % WEI_PER_CRC).padStart(CRC_DECIMALS, '0');
   return `${wei / WEI_PER_CRC}.${fraction}`.replace(/\.?0*$/, '');
-}
-
-function invalid(message: string): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', message);
 }

@@ -5,6 +5,7 @@ import { JsonKeys, JsonReader, NO_MORE_KEYS, OPEN_LIST, OPEN_OBJECT } from './re
 
 type JsonFormat = 'edges-json' | 'safes-json' | 'v2-json';
 
+/** Enough to recognise a v2 file that lacks its `circles` key. */
 const V2_LISTS = ['humans', 'groups', 'wrappers', 'trusts', 'balances', 'approvals'];
 const EDGE_KEYS = ['from', 'to', 'capacity'];
 const KEYS = new JsonKeys(['safes', 'edges', 'circles', ...V2_LISTS, ...EDGE_KEYS], []);

@@ -1,7 +1,7 @@
 // From rows as callers write them to columns. Errors name the list, the row and the field.
 import { parseAddress } from '../../core/address.js';
 import { AddressList } from '../../core/address-list.js';
-import { PathfinderError } from '../../core/errors.js';
+import { PathfinderError, invalidArgument } from '../../core/errors.js';
 import { MAX_ROWS } from '../../core/limits.js';
 import { AmountColumn } from '../../network/amount-column.js';
 import {
@@ -43,7 +43,7 @@ export function listsOf(schema: RowSchema, given: object): Record<string, readon
 
 export function listOf<T>(rows: Iterable<T>, name: string): readonly T[] {
   if (typeof rows !== 'object' || typeof rows?.[Symbol.iterator] !== 'function') {
-    throw invalid(`${name} must be an array or another iterable`);
+    throw invalidArgument(`${name} must be an array or another iterable`);
   }
   const checkLength = (length: number): void => {
     if (length <= MAX_ROWS) return;
@@ -73,7 +73,7 @@ function readList(
       const value = list.fields ? (rows[row] as Record<string, unknown>)[field.name] : rows[row];
       if (absent !== undefined && (value === undefined || value === null)) return undefined;
       const fault = faultOf(field, value, today);
-      if (fault) throw invalid(`${name}[${row}]${field.name && `.${field.name}`} ${fault}`);
+      if (fault) throw invalidArgument(`${name}[${row}]${field.name && `.${field.name}`} ${fault}`);
       return value;
     };
     if (field.type === 'amount') {
@@ -89,7 +89,7 @@ function readList(
   };
 
   const odd = list.fields ? rows.findIndex((row) => typeof row !== 'object' || row === null) : -1;
-  if (odd >= 0) throw invalid(`${name}[${odd}] must be an object`);
+  if (odd >= 0) throw invalidArgument(`${name}[${odd}] must be an object`);
   const fields = fieldsOf(list);
   return joinColumns(fields, fields.map(readField));
 }
@@ -98,8 +98,4 @@ function readList(
 function numberOf(value: unknown, addresses: AddressList): number {
   if (typeof value === 'string') return addresses.intern(parseAddress(value, 'address'));
   return Number(value) > Number.MAX_SAFE_INTEGER ? Infinity : Number(value);
-}
-
-function invalid(message: string): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', message);
 }

@@ -11,7 +11,7 @@ import { pairKey } from '../../network/nodes.js';
 import { fitPayment } from '../../payment/fit.js';
 import { orderSteps } from '../../payment/order.js';
 import { NO_LIMITS, type Payment, type Step, largestFirst } from '../../payment/payment.js';
-import type { Restriction } from '../../payment/problem.js';
+import type { Overshoot } from '../../payment/problem.js';
 import { type Case, type NoRoute, unknownEnd } from '../model.js';
 import { ACCOUNT, LIMIT, STEP_COSTS } from '../shared/node-kinds.js';
 import { type Leg, legsOf } from '../shared/pairing.js';
@@ -57,7 +57,7 @@ class V1Case implements Case {
     this.#payee = payee;
   }
 
-  overshoots(flow: Residual): Restriction[] {
+  overshoots(flow: Residual): Overshoot[] {
     if (!this.#allowed.ceiling) return [];
     // Where every step goes through a pool, only a pool with several holders can bring several.
     const rules = { headroomOf: this.#headroomOf, onlyCrowded: this.arcsPerStep.length === 1 };
@@ -103,7 +103,7 @@ class V1Case implements Case {
     return rule ? rule.ceiling - rule.held : MAX_AMOUNT;
   };
 
-  #overshootsOf(flow: Residual, legs: readonly Leg[]): Restriction[] {
+  #overshootsOf(flow: Residual, legs: readonly Leg[]): Overshoot[] {
     const legsByLimit = new Map<number, Leg[]>();
     for (const leg of legs) {
       const head = flow.headOf(leg.slot);
@@ -113,7 +113,7 @@ class V1Case implements Case {
         leg,
       );
     }
-    const overshoots: Restriction[] = [];
+    const overshoots: Overshoot[] = [];
     for (const [slot, arriving] of legsByLimit) {
       if (arriving.length === 1) continue;
       const earlier = arriving.sort((a, b) => largestFirst(b.value, a.value)).slice(0, -1);

@@ -25,19 +25,19 @@ export function checkPayment(
   checkCancelled: CancellationCheck = NEVER_CANCELLED,
 ): void {
   const senders = new Set([payer]);
-  const ledger = new Ledger(allowed);
+  const replay = new Replay(allowed);
   payment.steps.forEach((step, index) => {
     checkCancelled();
     senders.add(step.from);
     if (step.from === payee) failCheck(`step ${index} leaves the payee`);
     if (senders.has(step.to)) failCheck(`step ${index} reaches an account that has already sent`);
-    if (!ledger.admit(step)) failCheck(`step ${index} exceeds a balance or a limit`);
+    if (!replay.take(step)) failCheck(`step ${index} exceeds a balance or a limit`);
   });
   checkNetting(payment, payer, payee);
 }
 
 /** What the steps so far have taken from each holding, carried on each edge and brought to each limit. */
-class Ledger {
+class Replay {
   readonly #allowed: Allowances;
   readonly #spent = new Map<number, bigint>();
   readonly #carried = new Map<string, bigint>();
@@ -47,7 +47,7 @@ class Ledger {
     this.#allowed = allowed;
   }
 
-  admit({ from, to, token, value }: Step): boolean {
+  take({ from, to, token, value }: Step): boolean {
     const allowed = this.#allowed;
     if (addTo(this.#spent, pairKey(from, token), value) > allowed.holding(from, token))
       return false;

@@ -1,7 +1,8 @@
 // What a v2 file may not hold, new rows may not bring about either. These rules are apart from
 // applying a change: the chain's blocks and what an earlier release has stored must go in as they are.
+// The Hub wraps only avatars' tokens, and has no day before day zero or after the present one.
 import { formatAddress } from '../../core/address.js';
-import { PathfinderError } from '../../core/errors.js';
+import { invalidArgument } from '../../core/errors.js';
 import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { ChangeAddresses } from '../shared/change-addresses.js';
@@ -43,7 +44,9 @@ function checkAvatars(
   const row = avatar.findIndex((index) => wrappers.has(index) || staysWrapper(index));
   if (row < 0) return;
   const name = formatAddress(table.addresses, avatar[row]);
-  throw invalid(`wrappers[${row}].avatar cannot be the avatar of a wrapper: ${name} is a wrapper`);
+  throw invalidArgument(
+    `wrappers[${row}].avatar cannot be the avatar of a wrapper: ${name} is a wrapper`,
+  );
 }
 
 function checkWrappers(
@@ -66,7 +69,9 @@ function checkWrappers(
     const row = staysWrapper(account) ? rowOf.get(rows.avatarOf(account)) : undefined;
     if (row === undefined) continue;
     const name = network.accounts.format(account);
-    throw invalid(`wrappers[${row}].address cannot be a wrapper: it is the avatar of ${name}`);
+    throw invalidArgument(
+      `wrappers[${row}].address cannot be a wrapper: it is the avatar of ${name}`,
+    );
   }
 }
 
@@ -84,13 +89,9 @@ function checkDays(
   });
   rows.balances.forEach((holder, token, { day }) => {
     if (day <= today || restated.has(pairKey(holder, token))) return;
-    throw invalid(
+    throw invalidArgument(
       `timestamp goes back to day ${today}, but what ${accounts.format(holder)} holds of ` +
         `${accounts.format(token)} is of day ${day}: set every later balance in the same update`,
     );
   });
-}
-
-function invalid(message: string): PathfinderError {
-  return new PathfinderError('INVALID_ARGUMENT', message);
 }

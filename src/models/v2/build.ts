@@ -38,7 +38,7 @@ export function layOutV2(table: V2Table, settings: Settings): Layout<V2Snapshot>
   const columns = packRows(table, count);
   const hub = new Hub(new Rows(columns, table.block), policyOf(settings, accounts));
 
-  // Holdings, trust limits and subpools are laid by requests alone.
+  // By kind: every account has itself, a pool and a relay. Holdings and limits are laid by requests alone.
   const nodes = packNodes(count, [
     EVERY_ACCOUNT,
     EVERY_ACCOUNT,

@@ -9,7 +9,7 @@ import type { Network } from '../../network/network.js';
 import { pairKey } from '../../network/nodes.js';
 import { orderSteps } from '../../payment/order.js';
 import type { Payment, Step } from '../../payment/payment.js';
-import type { Restriction } from '../../payment/problem.js';
+import type { Overshoot } from '../../payment/problem.js';
 import type { Case } from '../model.js';
 import { RELAY, STEP_COSTS } from '../shared/node-kinds.js';
 import { legsOf } from '../shared/pairing.js';
@@ -17,7 +17,7 @@ import type { TransferStep } from '../types.js';
 import { checkPayment } from './check.js';
 import { MAX_BALANCE } from './demurrage.js';
 import type { Hub } from './hub.js';
-import { Overlay } from './overlay.js';
+import { layRequest } from './request-arcs.js';
 import { GROUP, STATIC_WRAPPER } from './rows.js';
 import { QUANTUM, type Terms } from './terms.js';
 import { type Unwrappable, encodePayment } from './transactions.js';
@@ -50,9 +50,8 @@ export class V2Case implements Case {
     close: () => void,
     checkCancelled: CancellationCheck,
   ) {
-    const { source, sink } = new Overlay(network, hub, terms, checkCancelled);
     this.network = network;
-    this.ends = [source, sink];
+    this.ends = layRequest(network, hub, terms, checkCancelled);
     this.kinds = network.nodes.kinds;
     this.quantum = terms.options.quantized ? QUANTUM : undefined;
     this.close = close;
@@ -62,7 +61,7 @@ export class V2Case implements Case {
   }
 
   /** The v2 Hub has no limits that a flow's capacities do not show. */
-  overshoots(): Restriction[] {
+  overshoots(): Overshoot[] {
     return [];
   }
 

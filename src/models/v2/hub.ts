@@ -5,11 +5,12 @@ import { pairKey, pairOf } from '../../network/nodes.js';
 import { MAX_BALANCE, dayOf, discount, unitsWorth } from './demurrage.js';
 import type { Options } from './options.js';
 import { GROUP, HUMAN, ORGANIZATION, type Rows, STATIC_WRAPPER, WRAPPER } from './rows.js';
-import { NO_ROUTER } from './table.js';
+import { NO_ROUTER } from './schema.js';
 
 /** The operator's settings, with accounts for addresses. */
 export interface Policy {
-  readonly excluded: ReadonlySet<number>;
+  /** Replaced when a change brings new accounts, which may be among the excluded addresses. */
+  excluded: ReadonlySet<number>;
   readonly lookAheadSeconds: number;
 }
 

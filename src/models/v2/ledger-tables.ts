@@ -4,8 +4,8 @@ import type { Edit, SavedLedger } from '../ledger/saved-ledger.js';
 import type { FillTable, Row, TableReader } from '../ledger/tables.js';
 import { BALANCES, columnsOf, rowsWhere, TRUSTS } from '../ledger/tables.js';
 import type { Block } from '../shared/block.js';
-import type { V2Change } from './schema.js';
-import { NO_ROUTER, type V2Table } from './table.js';
+import { NO_ROUTER, type V2Change } from './schema.js';
+import type { V2Table } from './table.js';
 
 /** The names are stored in files. */
 export const V2_TABLES = {

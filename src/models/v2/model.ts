@@ -78,7 +78,7 @@ export class V2Model implements Model {
     const { network } = this;
     const { columns, accounts } = prepare(network, this.#hub, change);
     if (accounts.added.length > 0)
-      Object.assign(this.#policy, policyOf(this.#snapshot.settings, network.accounts));
+      this.#policy.excluded = policyOf(this.#snapshot.settings, network.accounts).excluded;
     this.edgeCount += applyRows(network, this.#hub, this.#pools, columns, accounts);
   }
 

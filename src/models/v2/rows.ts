@@ -14,7 +14,8 @@ import { pairKey, pairOf } from '../../network/nodes.js';
 import { type RowGroups, type RowIndex, indexPairs } from '../../network/row-index.js';
 import { RowTable, groupOwners } from '../../network/row-table.js';
 import type { Block } from '../shared/block.js';
-import { NO_ROUTER, type V2Table } from './table.js';
+import { NO_ROUTER } from './schema.js';
+import type { V2Table } from './table.js';
 
 export const [UNREGISTERED, HUMAN, ORGANIZATION, GROUP, WRAPPER, STATIC_WRAPPER] = [
   0, 1, 2, 3, 4, 5,

@@ -2,8 +2,6 @@ import type { Block } from '../shared/block.js';
 import type { Table } from '../shared/table.js';
 import type { V2_SCHEMA } from './schema.js';
 
-export { NO_ROUTER } from './schema.js';
-
 /** Its addresses are all that its rows name, registered or not. */
 export interface V2Table extends Table<typeof V2_SCHEMA> {
   readonly kind: 'v2';

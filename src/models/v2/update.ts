@@ -7,11 +7,10 @@ import { dayOf } from './demurrage.js';
 import type { Hub } from './hub.js';
 import { type ChangeColumns, blockAfter, readRows } from './read-rows.js';
 import { GROUP, UNREGISTERED, forEachRegistration } from './rows.js';
-import type { V2Change } from './schema.js';
+import { NO_ROUTER, type V2Change } from './schema.js';
 import { watchAvatar, watchConsent, watchPair, watchParty } from './stakes.js';
-import { NO_ROUTER } from './table.js';
 
-/** Reads and checks the change, and adds the accounts that it brings. Nothing after that can fail. */
+/** Reads the change's rows, and adds the accounts that it brings. Nothing after that can fail. */
 export function prepare(
   network: Network,
   hub: Hub,

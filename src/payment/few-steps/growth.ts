@@ -1,10 +1,10 @@
 // Builds a payment up on the whole network, always by the route with the best gain per new step.
 //
-// It never looks at a step limit, so the payments on its way are the same under every limit.
+// A step limit only decides where it stops, so the payments on its way are the same under every limit.
 import type { Draft, SavedDraft } from '../draft.js';
-import { PER_STEP } from '../route/pricing.js';
+import type { Arc } from '../problem.js';
 import type { Progress } from '../progress.js';
-import type { Arc } from './subgraph.js';
+import { PER_STEP } from '../route/pricing.js';
 import { TUNING } from './tuning.js';
 
 export interface Growth {

@@ -1,8 +1,7 @@
 // A *junction* is a node near one end of a payment that several branches join to that end. A route to it,
 // its *trunk*, pays only once it feeds them all, and so a search for one route at a time passes it by.
 import { SOURCE_SIDE, type Side, opposite } from '../../flow/network.js';
-import type { Problem } from '../problem.js';
-import type { Arc } from './subgraph.js';
+import type { Arc, Problem } from '../problem.js';
 import { TUNING } from './tuning.js';
 
 const { branchSteps, usualTrunkSteps, mostArcsRead } = TUNING.junctions;

@@ -4,15 +4,15 @@
 // the request's. No rung knows that limit. It only chooses among the payments that the rungs have
 // found, and so a higher limit chooses among the same ones and more. No limit is the highest: with a hop
 // limit, the rungs often find more than a flow along short paths.
-import type { Draft } from '../draft.js';
+import { type Draft, NO_FLOW } from '../draft.js';
 import { fill } from '../maximum.js';
 import type { Limits, Payment } from '../payment.js';
+import type { Arc } from '../problem.js';
 import type { Progress } from '../progress.js';
 import type { SavedCandidate } from './candidate.js';
 import { type Growth, grow } from './growth.js';
 import type { MoveRunner } from './move.js';
 import { type Effort, NeighbourhoodSearch } from './search.js';
-import type { Arc } from './subgraph.js';
 import { TUNING } from './tuning.js';
 
 const { rungs, growthWork, passes, effort, fullEffortFrom, stepsToSpare } = TUNING.ladder;
@@ -44,7 +44,7 @@ export function* climbLadder(draft: Draft, progress: Progress, ascent: Ascent): 
     fill(draft, target, progress, { maxHops });
     yield draft.toPayment(progress);
   }
-  draft.restore(growth.kept);
+  draft.restore(growth.kept ?? NO_FLOW);
   yield draft.toPayment(progress);
   yield* climbRungs(draft, progress, ascent, growth);
 }

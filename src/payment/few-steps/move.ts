@@ -1,8 +1,8 @@
 import type { Random } from '../../core/random.js';
 import type { Incumbents } from './incumbents.js';
 import type { NetworkWorkspace } from './network-workspace.js';
-import type { SubgraphWorkspace } from './subgraph-workspace.js';
 import type { Subgraph } from './subgraph.js';
+import type { SubgraphWorkspace } from './subgraph-workspace.js';
 
 /** All that a move may read and change. */
 export interface SearchState {

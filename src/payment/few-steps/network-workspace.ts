@@ -1,11 +1,12 @@
 import type { Random } from '../../core/random.js';
 import { SINK_SIDE, SOURCE_SIDE, widthOf } from '../../flow/network.js';
 import type { Draft } from '../draft.js';
+import type { Arc } from '../problem.js';
 import { type Pricing, SOFTLY_PER_STEP, scoreLike } from '../route/pricing.js';
 import type { SavedCandidate } from './candidate.js';
 import { type Junction, findJunctions } from './junctions.js';
 import type { Workspace } from './ruin-and-recreate.js';
-import type { Arc, Subgraph } from './subgraph.js';
+import type { Subgraph } from './subgraph.js';
 import { TUNING } from './tuning.js';
 
 /** A draft on the whole network, where searches are costly and so live on a budget. */

@@ -9,6 +9,7 @@
 // gets the same answer.
 import { Random } from '../../core/random.js';
 import type { Draft } from '../draft.js';
+import type { Arc } from '../problem.js';
 import type { Progress } from '../progress.js';
 import { PER_STEP } from '../route/pricing.js';
 import { Incumbents } from './incumbents.js';
@@ -26,8 +27,8 @@ import {
 } from './moves.js';
 import { NetworkWorkspace } from './network-workspace.js';
 import { ruinAndRecreate } from './ruin-and-recreate.js';
+import { Subgraph } from './subgraph.js';
 import { SubgraphWorkspace } from './subgraph-workspace.js';
-import { type Arc, Subgraph } from './subgraph.js';
 import { TUNING } from './tuning.js';
 
 /** The work of one pass. */

@@ -1,7 +1,7 @@
 import type { Random } from '../../core/random.js';
 import { type Pricing, scoreLike } from '../route/pricing.js';
-import { CandidateRouter } from './candidate-router.js';
 import { Candidate, type SavedCandidate } from './candidate.js';
+import { CandidateRouter } from './candidate-router.js';
 import type { Incumbents } from './incumbents.js';
 import type { Workspace } from './ruin-and-recreate.js';
 import type { Subgraph } from './subgraph.js';

@@ -3,20 +3,13 @@
 // they are whole numbers that doubles add exactly, and no amount is thought smaller than it is.
 import { minAmount } from '../../core/amount.js';
 import { SINK_SIDE, SOURCE_SIDE, widthOf } from '../../flow/network.js';
-import type { Problem } from '../problem.js';
+import type { Arc, Problem } from '../problem.js';
 import { TUNING } from './tuning.js';
 
 const TARGET_BITS = 50;
 
 export const SOURCE = 0;
 export const SINK = 1;
-
-/** An arc of the whole network. */
-export interface Arc {
-  readonly arc: number;
-  readonly tail: number;
-  readonly head: number;
-}
 
 export class Subgraph {
   /** The arcs of the network that have been read for shortcuts. */

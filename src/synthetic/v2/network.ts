@@ -5,7 +5,8 @@
 import { ADDRESS_BYTES } from '../../core/address.js';
 import { PathfinderError } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
-import { NO_ROUTER, type V2Table } from '../../models/v2/table.js';
+import { NO_ROUTER } from '../../models/v2/schema.js';
+import type { V2Table } from '../../models/v2/table.js';
 import { indexColumn } from '../../network/number-column.js';
 import { drawFriendships, type Friendships } from './friends.js';
 import { SyntheticRows } from './rows.js';

@@ -11,9 +11,19 @@ import { ConsentArcs } from './consent-arcs.js';
 import type { Hub } from './hub.js';
 import type { Terms } from './terms.js';
 
-export class Overlay {
-  readonly source: number;
-  readonly sink: number;
+/** The network must be marked. Returns the ends of the flow. */
+export function layRequest(
+  network: Network,
+  hub: Hub,
+  terms: Terms,
+  checkCancelled: CancellationCheck,
+): [source: number, sink: number] {
+  return new RequestArcs(network, hub, terms, checkCancelled).lay();
+}
+
+class RequestArcs {
+  readonly #source: number;
+  readonly #sink: number;
   readonly #network: Network;
   readonly #hub: Hub;
   readonly #terms: Terms;
@@ -21,7 +31,6 @@ export class Overlay {
   readonly #outlets = new Map<number, number>();
   readonly #checkCancelled: CancellationCheck;
 
-  /** The network must be marked. */
   constructor(network: Network, hub: Hub, terms: Terms, checkCancelled: CancellationCheck) {
     const { payer, payee, options } = terms;
     this.#network = network;
@@ -29,19 +38,25 @@ export class Overlay {
     this.#terms = terms;
     this.#checkCancelled = checkCancelled;
     this.#hasOutlets = options.toTokens.length > 0 || options.quantized;
-    this.source = this.#node(ACCOUNT, payer);
-    this.sink = this.#hasOutlets
+    this.#source = this.#node(ACCOUNT, payer);
+    this.#sink = this.#hasOutlets
       ? network.addUnlistedNode(ACCOUNT, payee)
       : this.#node(ACCOUNT, payee);
+  }
+
+  lay(): [source: number, sink: number] {
+    const [network, hub, terms] = [this.#network, this.#hub, this.#terms];
+    const { payer, payee } = terms;
     this.#closeUnapprovedRouters();
     this.#layPayee();
     if (!hub.consents(payer)) for (const token of hub.tokensOf(payer)) this.#layPayersToken(token);
-    network.flush(checkCancelled);
+    network.flush(this.#checkCancelled);
     // Value never leaves those who consent, so they are of no use unless the payee is among them.
-    if (hub.consents(payee))
-      network.addImplicitArcs(
-        new ConsentArcs({ network, hub, terms, outlets: this.#outlets }, checkCancelled),
-      );
+    if (hub.consents(payee)) {
+      const context = { network, hub, terms, outlets: this.#outlets };
+      network.addImplicitArcs(new ConsentArcs(context, this.#checkCancelled));
+    }
+    return [this.#source, this.#sink];
   }
 
   #closeUnapprovedRouters(): void {
@@ -71,7 +86,7 @@ export class Overlay {
         continue;
       const outlet = network.addUnlistedNode(LIMIT, payee, token);
       network.setArc(this.#node(POOL, token), outlet, UNLIMITED);
-      network.setArc(outlet, this.sink, UNLIMITED);
+      network.setArc(outlet, this.#sink, UNLIMITED);
       this.#outlets.set(token, outlet);
     }
     // The payee's own node is now one like any other, and must not pass anything on.
@@ -88,12 +103,12 @@ export class Overlay {
     this.#checkCancelled();
     if (token === avatar) {
       if (isSpent && groups.length === 0) return;
-      if (hub.hasToken(token)) network.setArc(this.source, this.#node(POOL, token), 0);
+      if (hub.hasToken(token)) network.setArc(this.#source, this.#node(POOL, token), 0);
     }
     const width = isSpent ? widthOfAmount(hub.balanceOf(this.#terms.payer, token)) : 0;
     if (width === 0) return;
     const holding = network.addUnlistedNode(HOLDING, this.#terms.payer, token);
-    network.setArc(this.source, holding, width);
+    network.setArc(this.#source, holding, width);
     network.setArc(holding, this.#node(POOL, avatar), width);
     for (const group of groups) network.setArc(holding, this.#node(ACCOUNT, group), width);
   }
