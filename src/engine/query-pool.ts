@@ -39,7 +39,7 @@ export interface Job {
   cancel(): void;
 }
 
-interface Task extends QueryOptions {
+interface PendingQuery extends QueryOptions {
   readonly query: Query;
   resolve(json: Json): void;
   reject(error: unknown): void;
@@ -49,13 +49,13 @@ interface Task extends QueryOptions {
 interface Worker {
   readonly thread: GraphThread<QueryHandlers>;
   readonly flags: QueryFlags;
-  task?: Task;
+  pending?: PendingQuery;
 }
 
 export class QueryPool {
   readonly #size: PoolSize;
   readonly #workers: Worker[];
-  readonly #waiting = new Set<Task>();
+  readonly #waiting = new Set<PendingQuery>();
   readonly #watch: NodeJS.Timeout;
 
   constructor(size: PoolSize, host: GraphHost) {
@@ -66,12 +66,12 @@ export class QueryPool {
 
   status(): PoolStatus {
     const { threads, queue } = this.#size;
-    const running = this.#workers.filter((worker) => worker.task).length;
+    const running = this.#workers.filter((worker) => worker.pending).length;
     return { threads, queue, running, waiting: this.#waiting.size };
   }
 
   get isBusy(): boolean {
-    return this.#workers.every(({ task }) => task);
+    return this.#workers.every(({ pending }) => pending);
   }
 
   reset(state: GraphState): void {
@@ -84,72 +84,72 @@ export class QueryPool {
 
   submit(query: Query, { deadline, onProgress }: QueryOptions): Job {
     // Always the first that is free: under light load one stays warm and the rest stay small.
-    const worker = this.#workers.find(({ task }) => !task);
+    const worker = this.#workers.find(({ pending }) => !pending);
     if (!worker && this.#waiting.size >= this.#size.queue) {
       throw new ServiceError('OVERLOADED', 'All workers are busy and the queue is full');
     }
-    let task: Task;
+    let pending: PendingQuery;
     const result = new Promise<Json>((resolve, reject) => {
-      task = { query, deadline, onProgress, resolve, reject };
-      if (worker) void this.#run(worker, task);
-      else this.#enqueue(task);
+      pending = { query, deadline, onProgress, resolve, reject };
+      if (worker) void this.#run(worker, pending);
+      else this.#enqueue(pending);
     });
-    return { result, cancel: () => this.#cancel(task) };
+    return { result, cancel: () => this.#cancel(pending) };
   }
 
   async close(): Promise<void> {
     clearInterval(this.#watch);
-    for (const task of this.#waiting) this.#cancel(task);
-    await Promise.all(this.#workers.map(({ thread }) => thread.stop()));
+    for (const pending of this.#waiting) this.#cancel(pending);
+    await Promise.all(this.#workers.map(({ thread }) => thread.close()));
   }
 
-  #enqueue(task: Task): void {
-    this.#waiting.add(task);
-    task.expiry = setTimeout(() => {
-      this.#dequeue(task);
-      task.reject(waitedTooLong());
-    }, task.deadline - now());
+  #enqueue(pending: PendingQuery): void {
+    this.#waiting.add(pending);
+    pending.expiry = setTimeout(() => {
+      this.#dequeue(pending);
+      pending.reject(waitedTooLong());
+    }, pending.deadline - now());
   }
 
-  #dequeue(task: Task): void {
-    this.#waiting.delete(task);
-    clearTimeout(task.expiry);
+  #dequeue(pending: PendingQuery): void {
+    this.#waiting.delete(pending);
+    clearTimeout(pending.expiry);
   }
 
-  async #run(worker: Worker, task: Task): Promise<void> {
-    const { query, deadline, onProgress } = task;
-    worker.task = task;
+  async #run(worker: Worker, pending: PendingQuery): Promise<void> {
+    const { query, deadline, onProgress } = pending;
+    worker.pending = pending;
     worker.flags.clear();
     try {
       const input = { query, deadline, wantsProgress: onProgress !== undefined };
-      task.resolve(await worker.thread.call('answer', input));
+      pending.resolve(await worker.thread.call('answer', input));
     } catch (error) {
-      task.reject(error);
+      pending.reject(error);
     }
-    worker.task = undefined;
+    worker.pending = undefined;
     const [next] = this.#waiting;
     if (!next) return;
     this.#dequeue(next);
     void this.#run(worker, next);
   }
 
-  #cancel(task: Task): void {
-    const worker = this.#workers.find((candidate) => candidate.task === task);
+  #cancel(pending: PendingQuery): void {
+    const worker = this.#workers.find((candidate) => candidate.pending === pending);
     if (worker) worker.flags.cancel();
-    else this.#dequeue(task);
-    if (worker && task.onProgress) return;
-    task.reject(new PathfinderError('CANCELLED', 'The request was cancelled'));
+    else this.#dequeue(pending);
+    if (worker && pending.onProgress) return;
+    pending.reject(new PathfinderError('CANCELLED', 'The request was cancelled'));
   }
 
   #watchWorkers(host: GraphHost): void {
-    for (const { thread, flags, task } of this.#workers) {
-      const overdueMs = task ? now() - task.deadline : 0;
+    for (const { thread, flags, pending } of this.#workers) {
+      const overdueMs = pending ? now() - pending.deadline : 0;
       if (!flags.hasBegun) {
         // It is still replaying a large change, which a replacement would have to do again.
-        if (overdueMs > 0) task?.reject(waitedTooLong());
+        if (overdueMs > 0) pending?.reject(waitedTooLong());
       } else if (overdueMs > STUCK_AFTER_MS) {
         host.onDeath(new Error('it ran far past its time limit'));
-        void thread.stop();
+        thread.replace();
       }
       thread.replaceIfDead();
     }
@@ -158,7 +158,7 @@ export class QueryPool {
 
 function startWorker(host: GraphHost): Worker {
   const flags = new QueryFlags();
-  const handlers: ProgressHandlers = { progress: (json) => worker.task?.onProgress?.(json) };
+  const handlers: ProgressHandlers = { progress: (json) => worker.pending?.onProgress?.(json) };
   const thread = new GraphThread<QueryHandlers>(SCRIPT, host, { data: flags.words, handlers });
   const worker: Worker = { thread, flags };
   return worker;

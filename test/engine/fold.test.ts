@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { now } from '../../dist/engine/clock.js';
 import { Engine } from '../../dist/engine/engine.js';
 import { GraphThread } from '../../dist/engine/threads/graph-thread.js';
+import { Thread } from '../../dist/engine/threads/thread.js';
 import {
   A,
   account,
@@ -20,10 +21,10 @@ const manyEdges = Array.from({ length: 1000 }, (_, i) => edge(account(100 + i), 
 function setUp() {
   const logger = { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn() };
   const engine = new Engine({ threads: 1, queue: 1 }, logger);
-  // The thread that folds is the only one to be stopped before the end.
-  const stop = vi.spyOn(GraphThread.prototype, 'stop');
+  // The thread that folds is the only one to be closed before the end.
+  const close = vi.spyOn(GraphThread.prototype, 'close');
   onTestFinished(async () => {
-    stop.mockRestore();
+    close.mockRestore();
     await engine.close();
   });
   const maximum = async (to: string) => {
@@ -33,7 +34,7 @@ function setUp() {
     );
     return JSON.parse(Buffer.from(await job.result).toString()).maxFlowValue;
   };
-  return { engine, logger, maximum, hasFolded: () => stop.mock.calls.length > 0 };
+  return { engine, logger, maximum, close, hasFolded: () => close.mock.calls.length > 0 };
 }
 
 test('updates that arrive during a fold survive it', async () => {
@@ -58,6 +59,26 @@ test('a load during a fold wins', async () => {
   await eventually(hasFolded).toBe(true);
   expect(await engine.update({ kind: 'edges', edges: [] }, 0)).toBe(2);
   expect(await maximum(C)).toBe('7');
+});
+
+test('a fold that ends as the engine closes leaves no thread running', async () => {
+  // Every thread is sent the graph when it starts.
+  const notify = vi.spyOn(Thread.prototype, 'notify');
+  onTestFinished(() => notify.mockRestore());
+  const { engine, close } = setUp();
+  const closed = new Promise((resolve) => {
+    close.mockImplementationOnce(function (this: { close(): Promise<void> }) {
+      resolve(engine.close());
+      return this.close();
+    });
+  });
+  await engine.update({ kind: 'edges', edges: manyEdges }, 0);
+  await closed;
+  await expect(engine.update({ kind: 'edges', edges: [] }, 0)).rejects.toThrow();
+  await expect(engine.toImage()).rejects.toThrow('closed');
+  const threads = [...new Set(notify.mock.contexts)] as { isClosed: boolean }[];
+  expect(threads.map(({ isClosed }) => isClosed)).not.toContain(false);
+  expect(threads).toHaveLength(3);
 });
 
 test('a costly update reaches the workers as a snapshot, and later ones build on it', async () => {

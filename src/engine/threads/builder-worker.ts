@@ -12,7 +12,7 @@ import { Preparation } from '../preparation.js';
 import { connectToParent } from './channel.js';
 import { GraphCopy } from './graph-copy.js';
 
-interface Outcome {
+interface ApplyResult {
   readonly facts: GraphFacts;
   readonly cost: number;
   readonly shouldFold: boolean;
@@ -61,7 +61,7 @@ function admit(change: AnyChange): void {
   admitted = change.kind === 'packed' ? { json: change.json, unpacked } : undefined;
 }
 
-function apply(change: AnyChange): Outcome {
+function apply(change: AnyChange): ApplyResult {
   const { graph } = copy;
   const { snapshot: snapshotBefore, overlaySize: sizeBefore } = graph;
   graph.update(takeAdmitted(change) ?? unpackChange(change));

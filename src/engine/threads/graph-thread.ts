@@ -1,5 +1,5 @@
 // The main thread's end of a worker that keeps a `GraphCopy`. It outlives the worker's death: the next
-// call starts another, from the present graph.
+// call starts another, from the present graph. Only `close` ends it for good.
 import type { AnyChange } from '../../formats/json/change.js';
 import type { GraphState } from '../graph-state.js';
 import type { Handlers, InputOf, OutputOf } from './channel.js';
@@ -20,6 +20,7 @@ export class GraphThread<Theirs extends Handlers> {
   readonly #host: GraphHost;
   readonly #options: ThreadOptions;
   #thread: Thread<GraphHandlers>;
+  #isClosed = false;
 
   constructor(script: URL, host: GraphHost, options: Pick<ThreadOptions, 'data' | 'handlers'>) {
     this.#script = script;
@@ -50,11 +51,18 @@ export class GraphThread<Theirs extends Handlers> {
   }
 
   replaceIfDead(): void {
-    if (this.#thread.isClosed) this.#thread = this.#start();
+    if (this.#thread.isClosed && !this.#isClosed) this.#thread = this.#start();
   }
 
-  /** Ends the worker and fails its open calls. */
-  stop(): Promise<void> {
+  /** Ends the worker, fails its open calls, and starts another. */
+  replace(): void {
+    void this.#thread.stop();
+    this.replaceIfDead();
+  }
+
+  /** Ends the worker, and fails its open calls and all later ones. */
+  close(): Promise<void> {
+    this.#isClosed = true;
     return this.#thread.stop();
   }
 

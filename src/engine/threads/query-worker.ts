@@ -8,26 +8,26 @@ import { GraphCopy } from './graph-copy.js';
 import { type Json, type OnProgress, toParcel } from './json-parcel.js';
 import { QueryFlags } from './query-flags.js';
 
-interface Task {
+interface TimedQuery {
   readonly query: Query;
   /** On the shared clock. */
   readonly deadline: number;
   readonly wantsProgress: boolean;
 }
 
-export type QueryHandlers = { answer(task: Task): Json };
+export type QueryHandlers = { answer(query: TimedQuery): Json };
 /** What the main thread offers in return. */
 export type ProgressHandlers = { progress: OnProgress };
 
 const flags = new QueryFlags(workerData as Int32Array);
 const copy = new GraphCopy();
-const handlers: QueryHandlers = { answer: answerTask };
+const handlers: QueryHandlers = { answer: answerInTime };
 const parent = connectToParent<ProgressHandlers>({ ...copy.handlers, ...handlers });
 
 const isCancelled = (): boolean => flags.isCancelled;
 const sendProgress = (text: string): void => parent.notify('progress', toParcel(text));
 
-function answerTask({ query, deadline, wantsProgress }: Task): Json {
+function answerInTime({ query, deadline, wantsProgress }: TimedQuery): Json {
   flags.begin();
   const timeoutMs = Math.ceil(deadline - now());
   if (timeoutMs <= 0 && query.kind === 'transfer') {
