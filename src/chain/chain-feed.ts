@@ -8,7 +8,7 @@ import type { Block } from '../models/shared/block.js';
 import { lockFolder } from '../store/directory/folder-lock.js';
 import type { FeedHandlers, FollowerHandlers } from './messages.js';
 import type { FollowOptions } from './options.js';
-import type { FollowerStatus } from './status.js';
+import type { FeedStatus, FollowerStatus } from './status.js';
 
 const SCRIPT = new URL('./worker.js', import.meta.url);
 const RESTART_MS = 2000;
@@ -33,7 +33,7 @@ export class ChainFeed {
     this.#engine = engine;
     this.#logger = logger;
     const counts = { requests: 0, errors: 0, reorgs: 0, checkedRows: 0, mismatches: 0 };
-    this.#status = { hub: options.source.hub, notReady: 'starting', counts };
+    this.#status = { hubVersion: options.source.hubVersion, notReady: 'starting', counts };
   }
 
   /** Throws if the nodes or the stored files do not fit the options. Catching up goes on after. */
@@ -49,7 +49,7 @@ export class ChainFeed {
     }
   }
 
-  status(): FollowerStatus {
+  status(): FeedStatus {
     // The thread's reports come a moment after its blocks.
     const block = this.#block;
     const head = this.#status.head && Math.max(this.#status.head, block?.number ?? 0);

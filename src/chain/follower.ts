@@ -16,9 +16,9 @@ import { isFault } from './node/faults.js';
 import type { ChainOptions } from './options.js';
 import { hasCaughtUp, type Phase } from './phase.js';
 import { ProgressMeter, type SyncProgress } from './progress.js';
-import { Recovery, type Remedy } from './recovery.js';
+import { phaseAfter, Recovery, type Remedy } from './recovery.js';
 import { Audit } from './state/audit.js';
-import { gettersOf } from './state/index.js';
+import { gettersOf } from './state/getters-of.js';
 import { type CheckpointPaths, Checkpoints } from './storage/checkpoints.js';
 import { type Start, Starts } from './storage/starts.js';
 
@@ -38,7 +38,7 @@ export interface FollowerSetUp {
 }
 
 /** How a step has ended. */
-export type Outcome =
+export type StepResult =
   /** At the target. `isFirst` if this step has ended the catching up. */
   | { readonly kind: 'arrived'; readonly isFirst: boolean }
   /** The chain changed meanwhile, or the node has not come as far as the ledger. */
@@ -58,7 +58,7 @@ export interface Task {
   /** Called whenever the ledger is at the target. A failure is the step's. */
   publish?(ledger: Ledger): Promise<void>;
   /** How long to wait before the next step, if there is to be one. Throws to give up. */
-  after(outcome: Outcome, stepMs: number): number | 'done';
+  after(result: StepResult, stepMs: number): number | 'done';
 }
 
 /** What belongs to one start, and is replaced by the next. */
@@ -128,10 +128,10 @@ export class Follower {
     const { signal } = this.#setUp;
     for (;;) {
       const begunAt = performance.now();
-      const outcome = await this.#tryStep(task);
-      const waitMs = task.after(outcome, performance.now() - begunAt);
+      const result = await this.#tryStep(task);
+      const waitMs = task.after(result, performance.now() - begunAt);
       if (waitMs === 'done') return;
-      if (outcome.kind === 'failed') this.#recover(outcome.error, outcome.remedy);
+      if (result.kind === 'failed') this.#recover(result.error, result.remedy);
       await sleep(Math.max(0, waitMs), undefined, { signal });
     }
   }
@@ -141,7 +141,7 @@ export class Follower {
     this.#reportedLoss = loss;
   }
 
-  async #tryStep(task: Task): Promise<Outcome> {
+  async #tryStep(task: Task): Promise<StepResult> {
     const before = this.ledger.block.number;
     try {
       return await this.#step(task);
@@ -153,7 +153,7 @@ export class Follower {
     }
   }
 
-  async #step(task: Task): Promise<Outcome> {
+  async #step(task: Task): Promise<StepResult> {
     const loss = this.#reportedLoss;
     this.#reportedLoss = undefined;
     if (loss) throw loss;
@@ -227,7 +227,8 @@ export class Follower {
     this.#recovery.reset();
   }
 
-  #recover(error: Error, { node, readFrom, phase }: Remedy): void {
+  #recover(error: Error, remedy: Remedy): void {
+    const { node, undoesRecentBlocks, start } = remedy;
     this.errors.note(error, isFault(error) ? 'warn' : 'error');
     if (error instanceof DeepReorg) this.reorgs++;
     if (node === 'forget refusals') this.eth.limits.forgetRefusals();
@@ -235,14 +236,14 @@ export class Follower {
       this.eth.limits.noteShortReply();
       this.eth.client.switchNode();
     }
-    if (readFrom === 'oldest recent block') this.ledger.goBackTo(-Infinity);
-    else if (readFrom) this.#restart(readFrom);
-    this.#phase = phase;
+    if (undoesRecentBlocks) this.ledger.undoRecentBlocks();
+    if (start) this.#restart(start);
+    this.#phase = phaseAfter(remedy, this.#phase, error);
   }
 
   #restart({ saved, path }: Start): void {
     const ledger = new Ledger(saved);
-    ledger.goBackTo(-Infinity);
+    ledger.undoRecentBlocks();
     this.#run = this.#runFrom(ledger);
     this.#setUp.logger.warn({ block: ledger.block.number, file: path }, 'reading the chain again');
   }

@@ -8,7 +8,7 @@ import type { BlockRef } from '../models/ledger/saved-ledger.js';
 import type { Block } from '../models/shared/block.js';
 import type { GraphTable } from '../models/tables.js';
 import { LostLog } from './errors.js';
-import { Follower, type Outcome } from './follower.js';
+import { Follower, type StepResult } from './follower.js';
 import type { Ledger } from './ledger/ledger.js';
 import { checkEveryNode } from './node/checks.js';
 import type { FollowOptions } from './options.js';
@@ -19,7 +19,7 @@ import type { FollowerStatus } from './status.js';
 /** Where the blocks go. Each promise resolves once queries see the block. */
 export interface NetworkSink {
   replace(network: GraphTable, block: Block): Promise<void>;
-  update(change: Change, block: Block): Promise<void>;
+  apply(change: Change, block: Block): Promise<void>;
 }
 
 export class LiveFollower {
@@ -51,8 +51,8 @@ export class LiveFollower {
   async start(): Promise<void> {
     const { eth, ledger, startedFrom } = this.#follower;
     await checkEveryNode(eth, this.#options);
-    const { hub, hubAddress } = this.#options.source;
-    const facts = { hub, hubAddress, block: ledger.block.number, file: startedFrom };
+    const { hubVersion, hubAddress } = this.#options.source;
+    const facts = { hub: hubVersion, hubAddress, block: ledger.block.number, file: startedFrom };
     this.#logger.info(facts, 'following the chain');
     // A checkpoint from the middle of a first sync is of no use to anyone.
     const wasCurrent = ledger.recentBlocks.length > 1 || startedFrom === this.#options.load;
@@ -60,7 +60,7 @@ export class LiveFollower {
 
     const following = this.#follower.run({
       publish: (ledger) => this.#publish(ledger),
-      after: (outcome, stepMs) => this.#after(outcome, stepMs),
+      after: (result, stepMs) => this.#after(result, stepMs),
     });
     // A loop that ends unasked ends the thread, so that the server starts another.
     const untilStopped = (loop: Promise<void>): Promise<void> =>
@@ -82,12 +82,10 @@ export class LiveFollower {
   status(): FollowerStatus {
     const { newestBlock, phase, progress, errors, checkpoints, audit, reorgs, eth } =
       this.#follower;
-    const published = this.#published;
     return {
-      hub: this.#options.source.hub,
+      hubVersion: this.#options.source.hubVersion,
       head: newestBlock,
       progress,
-      block: published && { number: published.number, timestamp: published.timestamp },
       notReady: this.#whyNotReady(),
       lastError: errors.lastError ?? doubtIn(phase) ?? checkpoints?.failure,
       lastErrorAt: errors.lastErrorAt,
@@ -114,7 +112,7 @@ export class LiveFollower {
     if (!ledger.hasUnpublishedEdits && block.hash === this.#published?.hash) return;
     const change = ledger.takeChange();
     try {
-      if (change) await this.#sink.update(change, block);
+      if (change) await this.#sink.apply(change, block);
       else await this.#sink.replace(networkOf(ledger.save()), block);
     } catch (error) {
       ledger.markAllUnpublished();
@@ -123,12 +121,12 @@ export class LiveFollower {
     this.#published = block;
   }
 
-  #after(outcome: Outcome, stepMs: number): number {
-    if (outcome.kind === 'failed') return outcome.remedy.waitMs;
-    if (outcome.kind === 'arrived') {
+  #after(result: StepResult, stepMs: number): number {
+    if (result.kind === 'failed') return result.remedy.waitMs;
+    if (result.kind === 'arrived') {
       const { ledger, checkpoints } = this.#follower;
-      if (outcome.isFirst) this.#logger.info({ block: ledger.block.number }, 'caught up');
-      if (outcome.isFirst || checkpoints?.isDue(ledger.block, this.#options.checkpointMs)) {
+      if (result.isFirst) this.#logger.info({ block: ledger.block.number }, 'caught up');
+      if (result.isFirst || checkpoints?.isDue(ledger.block, this.#options.checkpointMs)) {
         checkpoints?.store(ledger.save());
       }
     }

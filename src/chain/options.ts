@@ -1,4 +1,4 @@
-import type { ChainSource } from '../models/ledger/saved-ledger.js';
+import type { ChainSource, HubVersion } from '../models/ledger/saved-ledger.js';
 
 /** Plain data, so that it can be handed to a thread. */
 export interface ChainOptions {
@@ -23,10 +23,10 @@ export interface FollowOptions extends ChainOptions {
 
 const GNOSIS_CHAIN_ID = 100;
 
-export const GNOSIS: Record<ChainSource['hub'], Pick<ChainOptions, 'source' | 'firstBlock'>> = {
+export const GNOSIS: Record<HubVersion, Pick<ChainOptions, 'source' | 'firstBlock'>> = {
   v1: {
     source: {
-      hub: 'v1',
+      hubVersion: 'v1',
       chainId: GNOSIS_CHAIN_ID,
       hubAddress: '0x29b9a7fbb8995b2423a71cc17cf9810798f6c543',
     },
@@ -34,7 +34,7 @@ export const GNOSIS: Record<ChainSource['hub'], Pick<ChainOptions, 'source' | 'f
   },
   v2: {
     source: {
-      hub: 'v2',
+      hubVersion: 'v2',
       chainId: GNOSIS_CHAIN_ID,
       hubAddress: '0xc12c1e50abb450d6205ea2c3fa861b3b834d13e8',
       liftAddress: '0x5f99a795dd2743c36d63511f0d4bc667e6d3cdb5',

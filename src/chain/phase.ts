@@ -7,7 +7,7 @@
 // Steps move it to the right. Only a fault moves it back, by the table in recovery.ts.
 
 /** On the way to the node's newest block. A `doubt` says why what was published cannot be trusted. */
-export type Reading =
+export type ReadingPhase =
   | { readonly name: 'catching up'; readonly doubt?: undefined }
   /** From an earlier start, after a deep reorg or a lost log. */
   | { readonly name: 'reading again'; readonly doubt: string }
@@ -16,8 +16,8 @@ export type Reading =
 
 export type Phase =
   /** The node has yet to show that it is on our chain and has our Hub. */
-  | { readonly name: 'connecting'; readonly next: Reading }
-  | Reading
+  | { readonly name: 'connecting'; readonly next: ReadingPhase }
+  | ReadingPhase
   /** The ledger has reached the newest block, and that is being published. */
   | { readonly name: 'caught up' }
   /** Queries see the newest block. Only now is a server ready. */

@@ -1,11 +1,10 @@
+import type { HubVersion } from '../models/ledger/saved-ledger.js';
 import type { Block } from '../models/shared/block.js';
 import type { SyncProgress } from './progress.js';
 
 /** What a live follower reports of itself. No text here holds a node's URL. */
 export interface FollowerStatus {
-  readonly hub: 'v1' | 'v2';
-  /** The block that answers are for. */
-  readonly block?: Block;
+  readonly hubVersion: HubVersion;
   readonly head?: number;
   /** Why queries should go to another replica, if they should. */
   readonly notReady?: string;
@@ -20,4 +19,10 @@ export interface FollowerStatus {
     readonly checkedRows: number;
     readonly mismatches: number;
   };
+}
+
+/** With what only the server's end knows. */
+export interface FeedStatus extends FollowerStatus {
+  /** The block that answers are for. */
+  readonly block?: Block;
 }

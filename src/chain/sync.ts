@@ -2,7 +2,7 @@
 import type { Logger } from '../core/logger.js';
 import type { SavedLedger } from '../models/ledger/saved-ledger.js';
 import { WrongSetUp } from './errors.js';
-import { Follower, type Outcome, type Task } from './follower.js';
+import { Follower, type StepResult, type Task } from './follower.js';
 import { DOUBT } from './ledger/doubts.js';
 import { checkEveryNode } from './node/checks.js';
 import type { ChainOptions } from './options.js';
@@ -75,18 +75,18 @@ class ReachBlock implements Task {
     this.block = block;
   }
 
-  after(outcome: Outcome): number | 'done' {
-    switch (outcome.kind) {
+  after(result: StepResult): number | 'done' {
+    switch (result.kind) {
       case 'arrived':
         // After a long way the head has moved on, and is worth one more step.
-        return outcome.isFirst || ++this.#arrivals > 1 ? 'done' : 0;
+        return result.isFirst || ++this.#arrivals > 1 ? 'done' : 0;
       case 'missed':
         if (++this.#nearMisses < MOST_NEAR_MISSES) return NEAR_MISS_MS;
         throw new Error(
           `the node has not come as far as block ${this.#follower.ledger.block.number}`,
         );
       case 'failed': {
-        const { error, remedy, hasAdvanced } = outcome;
+        const { error, remedy, hasAdvanced } = result;
         this.#vainSteps = hasAdvanced || remedy.sync === 'goes on' ? 0 : this.#vainSteps + 1;
         if (remedy.sync === 'gives up' || this.#vainSteps === MOST_VAIN_STEPS) throw error;
         return remedy.waitMs;

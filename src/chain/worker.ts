@@ -16,7 +16,7 @@ const feed = connectToParent<FeedHandlers>(handlers);
 
 const sink: NetworkSink = {
   replace: (network, block) => feed.call('replace', { bytes: encodeImage(network), block }),
-  update: (change, block) => feed.call('apply', { change, block }),
+  apply: (change, block) => feed.call('apply', { change, block }),
 };
 
 const logger: Logger = {

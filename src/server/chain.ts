@@ -1,6 +1,6 @@
 // A server that follows the chain: what it refuses, and what get_status and the metrics show.
 import type { ChainFeed } from '../chain/chain-feed.js';
-import type { FollowerStatus } from '../chain/status.js';
+import type { FeedStatus } from '../chain/status.js';
 import { ServiceError } from '../core/service-error.js';
 import type { Engine } from '../engine/engine.js';
 import type { ChangeLog } from '../store/change-log.js';
@@ -54,7 +54,7 @@ export const chainStatusType = object({
 export function chainStatus(chain: ChainFeed): ValueOf<typeof chainStatusType> {
   const status = chain.status();
   return {
-    hub: status.hub,
+    hub: status.hubVersion,
     block: status.block?.number ?? null,
     head: status.head ?? null,
     lagSeconds: lagOf(status) ?? null,
@@ -66,15 +66,11 @@ export function chainStatus(chain: ChainFeed): ValueOf<typeof chainStatusType> {
   };
 }
 
-function lagOf({ block }: FollowerStatus): number | undefined {
+function lagOf({ block }: FeedStatus): number | undefined {
   return block?.timestamp ? Math.max(0, Date.now() - 1000 * block.timestamp) / 1000 : undefined;
 }
 
-type ChainMetric = [
-  name: string,
-  help: string,
-  read: (status: FollowerStatus) => number | undefined,
-];
+type ChainMetric = [name: string, help: string, read: (status: FeedStatus) => number | undefined];
 
 export const CHAIN_GAUGES: ChainMetric[] = [
   ['block', 'The block that answers are for', ({ block }) => block?.number],

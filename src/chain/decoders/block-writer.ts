@@ -4,7 +4,7 @@ import { MAX_AMOUNT } from '../../core/amount.js';
 import { BALANCES, type RowKey } from '../../models/ledger/tables.js';
 import { LostLog } from '../errors.js';
 import { DOUBT, doubtsOf, setDoubt } from '../ledger/doubts.js';
-import type { LedgerTables } from '../ledger/tables.js';
+import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
 import type { Log } from '../node/replies.js';
 import { addressIn } from './abi.js';
@@ -12,13 +12,13 @@ import { addressIn } from './abi.js';
 const DOUBTED_BALANCES = doubtsOf(BALANCES);
 
 export class BlockWriter {
-  readonly tables: LedgerTables;
+  readonly tables: MutableTables;
   readonly #block: number;
   readonly #isImported: boolean;
   readonly #outOfBounds: RowKey[] = [];
   #setOutOfOrder: Map<string, bigint> | undefined;
 
-  constructor(tables: LedgerTables, block: number, isImported: boolean) {
+  constructor(tables: MutableTables, block: number, isImported: boolean) {
     this.tables = tables;
     this.#block = block;
     this.#isImported = isImported;
@@ -46,12 +46,13 @@ export class BlockWriter {
     }
   }
 
-  /** Reports something that only a lost log explains, unless a file may have left it out. */
-  missing(proof: string): void {
-    if (!this.#isImported) this.lost(proof);
+  /** For what a lost log explains, but so does a row that an imported file left out. */
+  failUnlessImported(proof: string): void {
+    if (!this.#isImported) this.fail(proof);
   }
 
-  lost(proof: string): never {
+  /** For what only a lost log explains. */
+  fail(proof: string): never {
     throw new LostLog(this.#block, proof);
   }
 
@@ -61,7 +62,7 @@ export class BlockWriter {
       const value = this.tables.get(table, holder, token);
       if (value > MAX_AMOUNT) throw wrongReply('a transfer of more than there can be');
       if (value >= 0n) continue;
-      this.missing(`the balance of ${holder} in the token ${token} falls below zero`);
+      this.failUnlessImported(`the balance of ${holder} in the token ${token} falls below zero`);
       this.tables.set(table, holder, token, 0n);
       setDoubt(this.tables, row, DOUBT.grave);
     }

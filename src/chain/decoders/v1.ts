@@ -1,7 +1,7 @@
 // Circles v1: a Hub that logs sign-ups and trust, and an ERC20 contract for each person's token.
 import type { ChainSource } from '../../models/ledger/saved-ledger.js';
 import { V1_TABLES } from '../../models/v1/ledger-tables.js';
-import type { LedgerTables } from '../ledger/tables.js';
+import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
 import type { Log } from '../node/replies.js';
 import { addressIn, addressInTopic, addressWordAt, createdAddress, numberAt } from './abi.js';
@@ -30,7 +30,7 @@ export class V1Decoder implements Decoder {
     return token && addressIn(token);
   }
 
-  tokensIn(tables: LedgerTables): string[] {
+  tokensIn(tables: MutableTables): string[] {
     return Array.from(tables.rows(people), ({ second }) => second);
   }
 
@@ -58,7 +58,7 @@ export class V1Decoder implements Decoder {
     // The Hub creates nothing but tokens, so their addresses follow from their count.
     for (let count = before + 1; count <= tables.size(people); count++) {
       const token = createdAddress(this.#address, count);
-      if (!tables.partnerOf(people, 'second', token)) writer.lost(`sign-up ${count} is missing`);
+      if (!tables.partnerOf(people, 'second', token)) writer.fail(`sign-up ${count} is missing`);
     }
   }
 }
@@ -67,7 +67,7 @@ function bookTrust(log: Log, writer: BlockWriter): void {
   const { tables } = writer;
   const truster = addressInTopic(log, 1);
   if (!tables.partnerOf(people, 'first', truster) && tables.get(organizations, truster) === 0n) {
-    writer.missing(`${truster} trusts without having signed up`);
+    writer.failUnlessImported(`${truster} trusts without having signed up`);
   }
   writer.override(log, trusts, truster, topicAt(log, 2), percentIn(log.data));
 }

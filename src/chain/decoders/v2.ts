@@ -6,7 +6,7 @@ import type { ChainSource } from '../../models/ledger/saved-ledger.js';
 import { dayOf } from '../../models/v2/demurrage.js';
 import { amountIn, AVATAR, datedAmount, FOR_EVER } from '../../models/v2/ledger-tables.js';
 import { V2_TABLES, WRAPPER } from '../../models/v2/ledger-tables.js';
-import type { LedgerTables } from '../ledger/tables.js';
+import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
 import type { Log } from '../node/replies.js';
 import { addressIn, addressInTopic, addressWordAt, listAt, isNobody, numberAt } from './abi.js';
@@ -43,7 +43,7 @@ export class V2Decoder implements Decoder {
     return wrapperAnnouncedBy(log, this.#source);
   }
 
-  tokensIn(tables: LedgerTables): string[] {
+  tokensIn(tables: MutableTables): string[] {
     return Array.from(tables.rows(wrappers), ({ first }) => first);
   }
 
@@ -57,7 +57,7 @@ export class V2Decoder implements Decoder {
     }
   }
 
-  dropExpired(tables: LedgerTables, timestamp: number): void {
+  dropExpired(tables: MutableTables, timestamp: number): void {
     const expired = tables.rows(trusts, { where: (expiry) => expiry < timestamp });
     for (const { first, second } of expired) tables.set(trusts, first, second, 0n);
   }
@@ -147,6 +147,6 @@ function bookTransfer(
 
 function expectRegistered(avatar: string, writer: BlockWriter): void {
   if (writer.tables.get(avatars, avatar) === 0n) {
-    writer.missing(`${addressIn(avatar)} trusts or mints without having registered`);
+    writer.failUnlessImported(`${addressIn(avatar)} trusts or mints without having registered`);
   }
 }

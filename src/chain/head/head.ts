@@ -2,7 +2,8 @@
 import type { BlockRef } from '../../models/ledger/saved-ledger.js';
 import type { Decoder } from '../decoders/decoder.js';
 import type { TokenList } from '../decoders/token-list.js';
-import { checkForDeepReorg, isCanonical } from '../node/canonical.js';
+import { checkForDeepReorg } from '../deep-reorg.js';
+import { isCanonical } from '../node/canonical.js';
 import type { Eth } from '../node/eth.js';
 import { NodeFault } from '../node/faults.js';
 import { inOrder } from '../node/in-order.js';

@@ -3,9 +3,10 @@
 // Ranges are asked for by number, so their logs might be any branch's. Before the first we note the
 // hash of the last block to be read, the anchor. If that is still on the chain afterwards, so are they.
 import type { TokenList } from '../decoders/token-list.js';
+import { checkForDeepReorg } from '../deep-reorg.js';
 import { HistoryMissing } from '../errors.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { checkForDeepReorg, isCanonical, pastHeader } from '../node/canonical.js';
+import { isCanonical, pastHeader } from '../node/canonical.js';
 import { checkHistory } from '../node/checks.js';
 import type { Eth } from '../node/eth.js';
 import { isFault, wrongReply } from '../node/faults.js';

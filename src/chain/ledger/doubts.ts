@@ -1,7 +1,7 @@
 // Rows whose value the logs do not settle, so that the Hub has to be asked. Doubts are rows of the
 // ledger themselves, and so are stored and undone with it.
 import { DOUBTS_PREFIX, type RowKey } from '../../models/ledger/tables.js';
-import type { LedgerTables } from './tables.js';
+import type { MutableTables } from './mutable-tables.js';
 
 /** A mild doubt is looked into in the background, and a grave one before the block is answered from. */
 export const DOUBT = { none: 0n, mild: 1n, grave: 2n } as const;
@@ -9,7 +9,7 @@ export const DOUBT = { none: 0n, mild: 1n, grave: 2n } as const;
 export const doubtsOf = (table: string): string => DOUBTS_PREFIX + table;
 
 export function setDoubt(
-  tables: LedgerTables,
+  tables: MutableTables,
   { table, first, second }: RowKey,
   doubt: bigint,
 ): void {
@@ -17,7 +17,7 @@ export function setDoubt(
 }
 
 /** Up to `most` of the rows that are at least that doubtful. */
-export function doubtedRows(tables: LedgerTables, least: bigint, most: number): RowKey[] {
+export function doubtedRows(tables: MutableTables, least: bigint, most: number): RowKey[] {
   const rows: RowKey[] = [];
   const where = (doubt: bigint): boolean => doubt >= least;
   for (const name of tables.names) {

@@ -7,12 +7,12 @@ import type { SavedLedger, UndoStep } from '../../models/ledger/saved-ledger.js'
 import type { Row } from '../../models/ledger/tables.js';
 import { BlockWriter } from '../decoders/block-writer.js';
 import type { Decoder } from '../decoders/decoder.js';
-import { decoderOf } from '../decoders/index.js';
+import { decoderOf } from '../decoders/decoder-of.js';
 import { TokenList } from '../decoders/token-list.js';
 import type { LogRange } from '../node/log-lists.js';
 import type { Header, Log } from '../node/replies.js';
 import { DOUBT, setDoubt } from './doubts.js';
-import { idOf, LedgerTables } from './tables.js';
+import { idOf, MutableTables } from './mutable-tables.js';
 
 /** Past this, publishing the whole network is cheaper than a change. */
 const MOST_UNPUBLISHED_EDITS = 50_000;
@@ -20,7 +20,7 @@ const EDITS_BETWEEN_SWEEPS = 1_000_000;
 
 export class Ledger {
   readonly decoder: Decoder;
-  readonly tables: LedgerTables;
+  readonly tables: MutableTables;
   readonly #source: ChainSource;
   readonly #isImported: boolean;
   #block: BlockRef;
@@ -32,7 +32,7 @@ export class Ledger {
 
   constructor(saved: SavedLedger) {
     this.decoder = decoderOf(saved.source);
-    this.tables = new LedgerTables(saved);
+    this.tables = new MutableTables(saved);
     this.#source = saved.source;
     this.#isImported = saved.isImported;
     this.#block = saved.block;
@@ -85,6 +85,11 @@ export class Ledger {
     }
   }
 
+  /** Goes back to the oldest block kept. */
+  undoRecentBlocks(): void {
+    this.goBackTo(this.#oldestBlock.number);
+  }
+
   /** Lets go of the way back to blocks before this one. */
   finalize(number: number): void {
     this.#undo = this.#undo.filter(({ parent }) => parent.number >= number);
@@ -130,7 +135,7 @@ export class Ledger {
 
   /** A copy that stays as it is. */
   save(): SavedLedger {
-    this.#sweep((this.#undo[0]?.parent ?? this.#block).timestamp);
+    this.#sweep(this.#oldestBlock.timestamp);
     return {
       source: this.#source,
       block: this.#block,
@@ -138,6 +143,10 @@ export class Ledger {
       undo: [...this.#undo],
       ...this.tables.save(),
     };
+  }
+
+  get #oldestBlock(): BlockRef {
+    return this.#undo[0]?.parent ?? this.#block;
   }
 
   #book(logs: readonly Log[]): void {

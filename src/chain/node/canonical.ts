@@ -1,15 +1,12 @@
 // Whether a block of ours is still on the node's chain.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { BlockRef } from '../../models/ledger/saved-ledger.js';
-import { DeepReorg, HistoryMissing } from '../errors.js';
+import { HistoryMissing } from '../errors.js';
 import type { Eth } from './eth.js';
 import { isFault } from './faults.js';
 import type { Header } from './replies.js';
 
 /** A node that lacks a block this far below one that it has is pruned, and not merely behind. */
 const OLD_BLOCKS = 256;
-/** Starting over is costly, so the node must stand by a deep reorg. */
-const [DEEP_REORG_CHECKS, DEEP_REORG_PAUSE_MS] = [3, 200];
 
 /** `tip` is a header that the node has just given. */
 export async function isCanonical(eth: Eth, ours: BlockRef, tip?: Header): Promise<boolean> {
@@ -29,14 +26,4 @@ export async function pastHeader(eth: Eth, number: number, tip?: Header): Promis
     const isGone = isFault(error, 'pruned') || (isOld && isFault(error, 'behind'));
     throw isGone ? new HistoryMissing(number, (error as Error).message) : error;
   }
-}
-
-/** For a block that cannot be undone and seems dropped. Throws a `DeepReorg` if the nodes insist. */
-export async function checkForDeepReorg(eth: Eth, block: BlockRef): Promise<void> {
-  for (let check = 1; check < DEEP_REORG_CHECKS; check++) {
-    eth.client.switchNode();
-    await sleep(DEEP_REORG_PAUSE_MS, undefined, { signal: eth.signal });
-    if (await isCanonical(eth, block)) return;
-  }
-  throw new DeepReorg(block);
 }

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HistoryMissing, WrongSetUp } from '../errors.js';
 import type { ChainOptions } from '../options.js';
-import { gettersOf } from '../state/index.js';
+import { gettersOf } from '../state/getters-of.js';
 import type { NodeClient } from './client.js';
 import { Eth } from './eth.js';
 import { isFault, type NodeFault } from './faults.js';
@@ -32,7 +32,7 @@ export async function checkEveryNode(
 }
 
 export async function checkNode(eth: Eth, { source, firstBlock }: ChainOptions): Promise<void> {
-  const { hub, hubAddress } = source;
+  const { hubVersion, hubAddress } = source;
   const { probe } = gettersOf(source);
   try {
     const head = await eth.header('latest');
@@ -52,7 +52,7 @@ export async function checkNode(eth: Eth, { source, firstBlock }: ChainOptions):
   } catch (error) {
     if (isFault(error, 'other-chain')) throw new WrongSetUp(error.message);
     if (!isFault(error, 'reverted')) throw error;
-    const problem = `the contract at ${hubAddress} is no Circles ${hub} Hub`;
+    const problem = `the contract at ${hubAddress} is no Circles ${hubVersion} Hub`;
     throw new WrongSetUp(`${problem}. Check --hub and --hub-address`);
   }
 }

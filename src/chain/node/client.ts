@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Limiter } from '../../core/limiter.js';
 import type { ChainOptions } from '../options.js';
 import { Endpoint } from './endpoint.js';
-import { type FaultKind, isFault, NodeFault } from './faults.js';
+import { isFault, NodeFault } from './faults.js';
 import { NodeLimits } from './limits.js';
 import { quantityOf } from './replies.js';
 
@@ -12,10 +12,8 @@ const SUCCESSES_PER_INCREASE = 20;
 const ATTEMPTS = 8;
 /** How long a fallback is used before the first URL gets another chance. */
 const FALLBACK_MS = 60_000;
-/** These are answers about the request, and no sign that the node is unwell. */
-const HARMLESS: FaultKind[] = ['size', 'filter', 'unsupported', 'reverted'];
 
-export interface Call<T> {
+export interface NodeRequest<T> {
   readonly method: string;
   readonly params: readonly unknown[];
   /** Checks the result. A `NodeFault` from here counts as the node's failure. */
@@ -26,6 +24,20 @@ export interface Call<T> {
   /** We can do without the result, so a refusal is not held against the node. */
   readonly isOptional?: boolean;
 }
+
+/** What a fault means for the request that met it, and for the node. */
+interface Verdict {
+  /** The same node would say the same again. */
+  readonly isFinal: boolean;
+  /** So the other URLs get no tries of their own. */
+  readonly isSameOnEveryNode: boolean;
+  /** The node is paused and left, and the fault is reported. */
+  readonly isHeldAgainstNode: boolean;
+  /** Unknown words, which may mean "too large" as well as "slow down". */
+  readonly mayBeSize: boolean;
+}
+
+type Attempt<T> = { readonly result: T } | { readonly fault: NodeFault; readonly verdict: Verdict };
 
 export class NodeClient {
   /** Called for each failure that is a sign of trouble. */
@@ -62,17 +74,14 @@ export class NodeClient {
     this.#switchedAt = performance.now();
   }
 
-  async call<T>(call: Call<T>): Promise<T> {
+  async send<T>(request: NodeRequest<T>): Promise<T> {
     for (let failures = 1; ; failures++) {
-      try {
-        return await this.#limiter.run(() => this.#attempt(call, failures - 1));
-      } catch (error) {
-        if (!isFault(error)) throw error;
-        const isFinal = isFault(error, 'unsupported', 'reverted', 'other-chain');
-        const attempts = call.attempts?.(error) ?? (isFinal ? 1 : ATTEMPTS);
-        const nodes = isFault(error, ...HARMLESS) ? 1 : this.#endpoints.length;
-        if (failures >= attempts * nodes) throw error;
-      }
+      const attempt = await this.#limiter.run(() => this.#attempt(request, failures - 1));
+      if ('result' in attempt) return attempt.result;
+      const { fault, verdict } = attempt;
+      const attempts = request.attempts?.(fault) ?? (verdict.isFinal ? 1 : ATTEMPTS);
+      const nodes = verdict.isSameOnEveryNode ? 1 : this.#endpoints.length;
+      if (failures >= attempts * nodes) throw fault;
     }
   }
 
@@ -81,8 +90,8 @@ export class NodeClient {
     this.#limiter.concurrency = Math.min(this.#options.requests, Math.max(1, concurrency));
   }
 
-  async #attempt<T>(call: Call<T>, failures: number): Promise<T> {
-    const { method, params, parse, signal, isOptional } = call;
+  async #attempt<T>(request: NodeRequest<T>, failures: number): Promise<Attempt<T>> {
+    const { method, params, parse, signal } = request;
     const endpoint = await this.#freeEndpoint(signal);
     const sentAt = performance.now();
     try {
@@ -91,24 +100,22 @@ export class NodeClient {
       const result = parse(await endpoint.send(method, params, signal));
       endpoint.noteSuccess();
       this.#setConcurrency(this.#limiter.concurrency + 1 / SUCCESSES_PER_INCREASE);
-      return result;
-    } catch (error) {
-      if (!isFault(error)) throw error;
-      const mayBeSize = error.kind === 'unknown' && method === 'eth_getLogs';
-      if (error.kind === 'rate' || (mayBeSize && failures >= 2))
+      return { result };
+    } catch (fault) {
+      if (!isFault(fault)) throw fault;
+      const verdict = verdictOn(fault, request);
+      if (fault.kind === 'rate' || (verdict.mayBeSize && failures >= 2)) {
         this.#setConcurrency(this.#limiter.concurrency / 2);
-      // Only a request for logs can be made smaller. Any other that is "too large" has hung.
-      const isHarmless = isOptional
-        ? error.kind !== 'rate'
-        : method === 'eth_getLogs' && isFault(error, 'size', 'filter');
-      if (isHarmless) throw error;
-      // Another node may answer at this URL when it is back.
-      if (error.kind === 'down') this.#onOurChain.delete(endpoint);
-      if (mayBeSize) endpoint.pauseBeforeRetry(failures);
-      else endpoint.backOff(sentAt);
-      this.switchNode(endpoint);
-      this.onFault(error);
-      throw error;
+      }
+      if (verdict.isHeldAgainstNode) {
+        // Another node may answer at this URL when it is back.
+        if (fault.kind === 'down') this.#onOurChain.delete(endpoint);
+        if (verdict.mayBeSize) endpoint.pauseBeforeRetry(failures);
+        else endpoint.backOff(sentAt);
+        this.switchNode(endpoint);
+        this.onFault(fault);
+      }
+      return { fault, verdict };
     }
   }
 
@@ -135,6 +142,19 @@ export class NodeClient {
       await sleep(Math.ceil(soonest - now), undefined, { signal });
     }
   }
+}
+
+function verdictOn({ kind }: NodeFault, { method, isOptional }: NodeRequest<unknown>): Verdict {
+  const isTooLarge = kind === 'size' || kind === 'filter';
+  const isImpossible = kind === 'unsupported' || kind === 'reverted';
+  // Only a request for logs can be made smaller. Any other that is "too large" has hung.
+  const canShrink = method === 'eth_getLogs';
+  return {
+    isFinal: isImpossible || kind === 'other-chain',
+    isSameOnEveryNode: isTooLarge || isImpossible,
+    isHeldAgainstNode: isOptional ? kind === 'rate' : !(canShrink && isTooLarge),
+    mayBeSize: canShrink && kind === 'unknown',
+  };
 }
 
 function endpointsOf({ urls, requestTimeoutMs }: ChainOptions): readonly Endpoint[] {

@@ -1,6 +1,6 @@
 // The standard calls that we make, typed. All of them end when the signal does.
 import { setMaxListeners } from 'node:events';
-import type { Call, NodeClient } from './client.js';
+import type { NodeClient, NodeRequest } from './client.js';
 import { isFault } from './faults.js';
 import type { NodeLimits } from './limits.js';
 import type { Expected, Header, Log } from './replies.js';
@@ -13,7 +13,7 @@ export interface Filter {
   readonly topics: readonly string[];
 }
 
-type RetryPolicy = Pick<Call<unknown>, 'attempts' | 'isOptional'>;
+type RetryPolicy = Pick<NodeRequest<unknown>, 'attempts' | 'isOptional'>;
 
 /** For what we can do without: a second try, and more only while the node asks for patience. */
 const OPTIONAL: RetryPolicy = {
@@ -109,8 +109,8 @@ export class Eth {
     return this.#call('eth_call', [{ to, data }, tagOf(block)], bytesOf);
   }
 
-  #call<T>(method: string, params: unknown[], parse: Call<T>['parse']): Promise<T> {
-    return this.client.call({ ...this.#policy, method, params, parse, signal: this.signal });
+  #call<T>(method: string, params: unknown[], parse: NodeRequest<T>['parse']): Promise<T> {
+    return this.client.send({ ...this.#policy, method, params, parse, signal: this.signal });
   }
 }
 

@@ -1,6 +1,5 @@
-// The few shapes that we read from a node. Each passes its validators, one for each way to be wrong.
-// Logs come by the million, so they are checked only as far as every contract's logs agree.
-// A decoder checks the rest.
+// The few shapes that we read from a node, each checked as it is read. Logs come by the million, so
+// they are checked only as far as every contract's logs agree. A decoder checks the rest.
 import { NodeFault, wrongReply } from './faults.js';
 
 export interface Header {
@@ -59,17 +58,14 @@ export function parseHeader(result: unknown, wanted: number | string): Header {
     logsBloom: isText(logsBloom) ? logsBloom : '0x',
     transactions: Array.isArray(transactions) && transactions.every(isText) ? transactions : [],
   };
-  validateHeaderNumber(header, wanted);
+  if (typeof wanted === 'number' && header.number !== wanted) {
+    throw wrongReply(`block ${header.number} in place of block ${wanted}`);
+  }
   return header;
 }
 
 function isText(value: unknown): value is string {
   return typeof value === 'string';
-}
-
-function validateHeaderNumber({ number }: Header, wanted: number | string): void {
-  if (typeof wanted === 'string' || number === wanted) return;
-  throw wrongReply(`block ${number} in place of block ${wanted}`);
 }
 
 type Fields = Record<string, unknown>;
@@ -124,7 +120,7 @@ function validateLogBlock(fields: Fields, block: number, { from, to, hash }: Exp
 export function parseReceipts(result: unknown, { number, hash }: Header, count: number): Log[] {
   validateReceiptCount(result, count, number);
   return result.flatMap((receipt) => {
-    validateReceiptBlock(receipt, hash);
+    if (!isOfBlock(receipt, hash)) throw wrongReply('a receipt of a block that was not asked for');
     return parseLogs(receipt.logs, { from: number, to: number, hash });
   });
 }
@@ -136,10 +132,6 @@ function validateReceiptCount(
 ): asserts result is Fields[] {
   if (Array.isArray(result) && result.length === count && !result.includes(null)) return;
   throw new NodeFault('behind', `the node lacks receipts of block ${block}`);
-}
-
-function validateReceiptBlock(receipt: Fields, hash: string): void {
-  if (!isOfBlock(receipt, hash)) throw wrongReply('a receipt of a block that was not asked for');
 }
 
 function isOfBlock({ blockHash }: Fields, hash: string): boolean {

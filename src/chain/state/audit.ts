@@ -5,10 +5,10 @@ import type { BlockRef } from '../../models/ledger/saved-ledger.js';
 import { BALANCES, type Row, type RowKey, TRUSTS } from '../../models/ledger/tables.js';
 import { DOUBT, doubtedRows, doubtsOf } from '../ledger/doubts.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { idOf } from '../ledger/tables.js';
+import { idOf } from '../ledger/mutable-tables.js';
 import type { Eth } from '../node/eth.js';
 import type { Getters } from './getters.js';
-import { readRows, type RowQuery } from './read-rows.js';
+import { askGetters, type RowQuery } from './ask-getters.js';
 
 /** Rows of each kind in a round. One lost range spoils many rows, so a find widens the next round. */
 const [LEAST_SAMPLE, MOST_SAMPLE] = [16, 512];
@@ -79,7 +79,7 @@ export class Audit {
     if (block.hash === undefined || rows.length === 0) return false;
     const checks = rows.map((row) => this.#checkOf(ledger, row));
     const values = await this.#eth.ifPossible((eth) =>
-      eth.scoped((eth) => readRows(eth, this.#getters.probe, checks, block)),
+      eth.scoped((eth) => askGetters(eth, this.#getters.probe, checks, block)),
     );
     if (!values) {
       await this.#noteFailure(block);

@@ -6,7 +6,7 @@ import { V1_TABLES } from '../../models/v1/ledger-tables.js';
 import { calldata, numberAt } from '../decoders/abi.js';
 import { percentIn } from '../decoders/v1.js';
 import { LostLog } from '../errors.js';
-import type { LedgerTables } from '../ledger/tables.js';
+import type { MutableTables } from '../ledger/mutable-tables.js';
 import type { Eth } from '../node/eth.js';
 import type { GetterCall, Getters } from './getters.js';
 
@@ -23,7 +23,7 @@ export class V1Getters implements Getters {
     this.probe = { to: hubAddress, data: calldata('period()'), valueIn: firstWord };
   }
 
-  callFor(tables: LedgerTables, { table, first, second }: RowKey): GetterCall | undefined {
+  callFor(tables: MutableTables, { table, first, second }: RowKey): GetterCall | undefined {
     if (table === trusts) {
       const data = calldata('limits(address,address)', first, second);
       return { to: this.#address, data, valueIn: percentIn };
@@ -34,7 +34,7 @@ export class V1Getters implements Getters {
   }
 
   /** The Hub creates nothing but tokens, so its nonce counts the sign-ups. */
-  async checkComplete(tables: LedgerTables, { number }: Block, eth: Eth): Promise<void> {
+  async checkComplete(tables: MutableTables, { number }: Block, eth: Eth): Promise<void> {
     const known = tables.size(people);
     const nonce = (await eth.ifPossible((eth) => eth.nonce(this.#address, number))) ?? 0;
     if (nonce - 1 > known) throw new LostLog(number, `sign-up ${known + 1} is missing`);

@@ -7,7 +7,7 @@ import { DAY_ZERO, dayOf, discount, MAX_BALANCE } from '../../models/v2/demurrag
 import { amountIn, datedAmount, dayIn, FOR_EVER } from '../../models/v2/ledger-tables.js';
 import { V2_TABLES, WRAPPER } from '../../models/v2/ledger-tables.js';
 import { calldata, numberAt } from '../decoders/abi.js';
-import type { LedgerTables } from '../ledger/tables.js';
+import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
 import type { GetterCall, Getters } from './getters.js';
 
@@ -26,7 +26,7 @@ export class V2Getters implements Getters {
     };
   }
 
-  callFor(tables: LedgerTables, row: RowKey, { timestamp }: Block): GetterCall {
+  callFor(tables: MutableTables, row: RowKey, { timestamp }: Block): GetterCall {
     const { table, first, second } = row;
     const to = this.#source.hubAddress;
     if (table === balances) return this.#balanceCall(tables, row, dayOf(timestamp));
@@ -46,7 +46,7 @@ export class V2Getters implements Getters {
     return { to, data, valueIn: (answer) => numberAt(answer, 0) & 1n };
   }
 
-  #balanceCall(tables: LedgerTables, { first, second }: RowKey, today: number): GetterCall {
+  #balanceCall(tables: MutableTables, { first, second }: RowKey, today: number): GetterCall {
     const ours = tables.get(balances, first, second);
     const avatar = tables.partnerOf(wrappers, 'first', second);
     if (avatar && tables.get(wrappers, second, avatar) === WRAPPER.static) {

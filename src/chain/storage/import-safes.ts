@@ -11,14 +11,13 @@ import { fillV1Tables, V1_TABLES } from '../../models/v1/ledger-tables.js';
 import type { V1Table } from '../../models/v1/table.js';
 import { createdAddress } from '../decoders/abi.js';
 import { addressNames } from '../ledger/address-index.js';
-import { LedgerTables } from '../ledger/tables.js';
-import { tableFiller } from './fill-tables.js';
+import { MutableTables } from '../ledger/mutable-tables.js';
 
 export function importSafes(file: ByteSource, source: ChainSource): SavedLedger {
   const network = readGraph(file, 'safes-json') as V1Table;
   const { number, ownerByToken } = readBlockAndTokens(file);
   if (!Number.isSafeInteger(number) || number === 0) throw unfit('it has no blockNumber');
-  const tables = new LedgerTables();
+  const tables = new MutableTables();
   // Had the file left out a person, we would never know the owner of that token's transfers.
   for (let count = 1; count <= ownerByToken.size; count++) {
     const token = createdAddress(source.hubAddress, count);
@@ -26,7 +25,7 @@ export function importSafes(file: ByteSource, source: ChainSource): SavedLedger 
     if (!owner) throw unfit(`no balance in it names the Hub's token ${token}, of sign-up ${count}`);
     tables.set(V1_TABLES.people, owner, token, 1n);
   }
-  fillV1Tables(network, tableFiller(tables, addressNames(network.addresses)));
+  fillV1Tables(network, tables.filler(addressNames(network.addresses)));
   const block = { number, timestamp: 0 };
   return { source, block, isImported: true, undo: [], ...tables.save() };
 }

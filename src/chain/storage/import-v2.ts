@@ -6,15 +6,14 @@ import { fillV2Tables } from '../../models/v2/ledger-tables.js';
 import type { V2Table } from '../../models/v2/table.js';
 import { addressNames } from '../ledger/address-index.js';
 import { DOUBT, doubtsOf } from '../ledger/doubts.js';
-import { LedgerTables } from '../ledger/tables.js';
-import { tableFiller } from './fill-tables.js';
+import { MutableTables } from '../ledger/mutable-tables.js';
 
 /** Without a `record`, the file was not made by following the chain. */
 export function importV2(network: V2Table, source: ChainSource, record?: SyncRecord): SavedLedger {
   const { block, balances } = network;
   const names = addressNames(network.addresses);
-  const tables = new LedgerTables();
-  const fill = tableFiller(tables, names);
+  const tables = new MutableTables();
+  const fill = tables.filler(names);
   fillV2Tables(network, fill, (account) => names[account] === source.routerAddress);
   if (record) return { ...record, ...tables.save() };
 

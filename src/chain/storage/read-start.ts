@@ -14,7 +14,7 @@ import { importSafes } from './import-safes.js';
 import { importV2 } from './import-v2.js';
 
 const FLAGS: Record<keyof ChainSource, string> = {
-  hub: '--hub',
+  hubVersion: '--hub',
   chainId: '--chain-id',
   hubAddress: '--hub-address',
   liftAddress: '--lift-address',
@@ -60,11 +60,11 @@ function readLedger(
     const key = readSyncKey(file);
     const record = key?.block.number === table.block.number ? key : undefined;
     const hubAddress = table.hub?.toLowerCase() ?? GNOSIS.v2.source.hubAddress;
-    expect(record?.source ?? { hub: 'v2', hubAddress });
+    expect(record?.source ?? { hubVersion: 'v2', hubAddress });
     return importV2(table, source, record);
   }
   if (format === 'safes-json') {
-    expect({ hub: 'v1' });
+    expect({ hubVersion: 'v1' });
     return importSafes(file, source);
   }
   const message = `a file in the format ${format} names no block, so the chain cannot be followed from it`;

@@ -13,7 +13,7 @@ import type { V2Table } from '../../models/v2/table.js';
 
 export function syncedFileBytes(path: string, ledger: SavedLedger): Iterable<Uint8Array> {
   const chunks =
-    ledger.source.hub === 'v1'
+    ledger.source.hubVersion === 'v1'
       ? writeSyncFile(ledger)
       : writeV2Json(networkOf(ledger) as V2Table, syncRecordText(ledger));
   return /\.gz$/i.test(path) ? packGzip(chunks) : chunks;

@@ -1,7 +1,7 @@
 // A follower's place on the chain, as JSON. It heads a sync file, and is the key `sync` of a v2 file.
 import { PathfinderError } from '../../core/errors.js';
 import { TABLE_NAMES } from '../../models/ledger/conversions.js';
-import type { BlockRef, ChainSource, Edit } from '../../models/ledger/saved-ledger.js';
+import type { BlockRef, ChainSource, Edit, HubVersion } from '../../models/ledger/saved-ledger.js';
 import type { SyncRecord, UndoStep } from '../../models/ledger/saved-ledger.js';
 import { DOUBTS_PREFIX } from '../../models/ledger/tables.js';
 import type { ByteSource } from '../io/byte-source.js';
@@ -18,7 +18,18 @@ export class NewerSyncFile extends PathfinderError {}
 
 export function syncRecordText({ source, block, isImported, undo }: SyncRecord): string {
   const steps = undo.map(({ parent, edits }) => ({ parent, edits: edits.map(storedEdit) }));
-  return JSON.stringify({ version: VERSION, source, block, isImported, undo: steps });
+  return JSON.stringify({
+    version: VERSION,
+    source: storedSource(source),
+    block,
+    isImported,
+    undo: steps,
+  });
+}
+
+/** The format's word for the Hub's version is `hub`. */
+function storedSource({ hubVersion, ...rest }: ChainSource): object {
+  return { hub: hubVersion, ...rest };
 }
 
 /** The format's word for a table is `sheet`. */
@@ -66,14 +77,15 @@ class RecordReader {
 
   #source(): ChainSource {
     const address = (): string => this.#address();
-    return this.#object(
+    const { hub, ...rest } = this.#object(
       {
-        hub: () => this.#text(/^v[12]$/, 'v1 or v2') as ChainSource['hub'],
+        hub: () => this.#text(/^v[12]$/, 'v1 or v2') as HubVersion,
         chainId: () => this.#number(),
         hubAddress: address,
       },
       { liftAddress: address, policyAddress: address, routerAddress: address },
     );
+    return { hubVersion: hub, ...rest };
   }
 
   #block(): BlockRef {

@@ -11,7 +11,7 @@ import type { TableReader } from './tables.js';
 export const TABLE_NAMES: readonly string[] = Object.values({ ...V1_TABLES, ...V2_TABLES });
 
 export function networkOf(saved: SavedLedger): V1Table | V2Table {
-  return saved.source.hub === 'v1' ? v1Network(saved) : v2Network(saved);
+  return saved.source.hubVersion === 'v1' ? v1Network(saved) : v2Network(saved);
 }
 
 /** The edited rows as they are now. Each row must have one edit, its first. */
@@ -21,7 +21,7 @@ export function changeOf(
   edits: readonly Edit[],
   block: Block,
 ): Change {
-  return source.hub === 'v1'
+  return source.hubVersion === 'v1'
     ? v1Change(tables, edits, block)
     : v2Change(tables, edits, block, source.routerAddress);
 }

@@ -3,9 +3,11 @@
 import type { Block } from '../shared/block.js';
 import type { RowKey, SavedTables } from './tables.js';
 
+export type HubVersion = 'v1' | 'v2';
+
 /** Which contracts of which chain are followed. Addresses are in lower case. */
 export interface ChainSource {
-  readonly hub: 'v1' | 'v2';
+  readonly hubVersion: HubVersion;
   readonly chainId: number;
   readonly hubAddress: string;
   /** These three belong to Hub v2. */

@@ -8,7 +8,7 @@ export const BALANCES = 'balances';
 /** Beside a table there may be one that marks the rows to ask the Hub about. */
 export const DOUBTS_PREFIX = 'doubted ';
 
-export type Column = 'first' | 'second';
+export type KeyPart = 'first' | 'second';
 
 export interface RowKey {
   readonly table: string;
@@ -28,8 +28,12 @@ export interface RowChoice {
 
 export interface TableReader {
   get(table: string, first: string, second?: string): bigint;
-  /** In a table that pairs addresses one to one, the partner of an address in the given column. */
-  partnerOf(table: string, column: Column, address: string): string | undefined;
+  /**
+   * The other address of the row that has `address` as this part of its key. No two rows may share
+   * that part. So v1's people can be asked both ways, but v2's wrappers only by `first`: an avatar
+   * may have two.
+   */
+  partnerOf(table: string, part: KeyPart, address: string): string | undefined;
   rows(table: string, choice?: RowChoice): Iterable<Row>;
 }
 

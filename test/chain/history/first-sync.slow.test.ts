@@ -78,7 +78,7 @@ test.each([
     if (range && !filter.address && ban) refuse(ban);
   });
   onTestFinished(() => proxy.close());
-  const source = { hub: 'v1', chainId: 100, hubAddress: hub.address } as const;
+  const source = { hubVersion: 'v1', chainId: 100, hubAddress: hub.address } as const;
   const { lines } = await syncHere(
     { urls: [proxy.url], source },
     { block, partial: scratch('none') },

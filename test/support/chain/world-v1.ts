@@ -56,7 +56,7 @@ export async function startV1World(evm: Evm): Promise<World> {
   return {
     evm,
     accounts,
-    source: { hub: 'v1', chainId: 100, hubAddress: hub.address },
+    source: { hubVersion: 'v1', chainId: 100, hubAddress: hub.address },
     actions: {
       'sign-up': (random) =>
         hub.write(pick(random, joiners), random.chance(0.8) ? 'signup' : 'organizationSignup'),

@@ -33,7 +33,7 @@ export function partOf(random: Random, amount: bigint) {
 }
 
 export const flagsFor = ({ source }: World, url: string) => [
-  ...['--chain', url, '--hub', source.hub, '--hub-address', source.hubAddress],
+  ...['--chain', url, '--hub', source.hubVersion, '--hub-address', source.hubAddress],
   ...['--first-block', '0'],
 ];
 

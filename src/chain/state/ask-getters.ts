@@ -17,7 +17,7 @@ export interface RowQuery {
  * Undefined if the node fails the probe, or is on another branch. A value that differs from ours
  * counts only if it comes twice.
  */
-export async function readRows(
+export async function askGetters(
   eth: Eth,
   probe: GetterCall,
   queries: readonly RowQuery[],

@@ -2,10 +2,10 @@
 // that it replaced, and that one list serves to undo a block and to publish it.
 import { AddressList } from '../../core/address-list.js';
 import type { Edit } from '../../models/ledger/saved-ledger.js';
-import type { Column, Row, RowChoice, RowKey } from '../../models/ledger/tables.js';
+import type { FillTable, KeyPart, Row, RowChoice, RowKey } from '../../models/ledger/tables.js';
 import type { SavedTables, TableColumns, TableReader } from '../../models/ledger/tables.js';
 import { AddressIndex } from './address-index.js';
-import { LedgerTable } from './table.js';
+import { PairTable } from './pair-table.js';
 
 /** Fewer empty rows than this are not worth a rebuild. */
 const LEAST_WASTE = 50_000;
@@ -13,13 +13,13 @@ const LEAST_WASTE = 50_000;
 /** Equal for the keys of one row. */
 export const idOf = ({ table, first, second }: RowKey): string => table + first + second;
 
-export class LedgerTables implements TableReader {
+export class MutableTables implements TableReader {
   #addresses = new AddressIndex();
-  #tables = new Map<string, LedgerTable>();
+  #tables = new Map<string, PairTable>();
   /** For each table that was asked: the other address of a row, by either of them. */
-  readonly #partners = new Map<string, Record<Column, Map<string, string>>>();
+  readonly #partners = new Map<string, Record<KeyPart, Map<string, string>>>();
   /** Most writes are of settled history and never looked at again, so they stay unnamed. */
-  readonly #writes = { tables: [] as LedgerTable[], rows: [] as number[], olds: [] as bigint[] };
+  readonly #writes = { tables: [] as PairTable[], rows: [] as number[], olds: [] as bigint[] };
 
   constructor(rows?: SavedTables) {
     if (rows) this.#load(rows);
@@ -53,13 +53,22 @@ export class LedgerTables implements TableReader {
     return value;
   }
 
-  partnerOf(table: string, column: Column, address: string): string | undefined {
+  /** Gives a function that copies a network's lists, whose addresses are indices into `names`. */
+  filler(names: readonly string[]): FillTable {
+    return (table, [first, second = first], valueOf) =>
+      first.forEach((account, row) => {
+        this.set(table, names[account], names[second[row]], valueOf(row));
+        this.keepWrites();
+      });
+  }
+
+  partnerOf(table: string, part: KeyPart, address: string): string | undefined {
     let partners = this.#partners.get(table);
     if (!partners) {
       this.#partners.set(table, (partners = { first: new Map(), second: new Map() }));
       for (const row of this.rows(table)) link(partners, row, true);
     }
-    return partners[column].get(address);
+    return partners[part].get(address);
   }
 
   size(table: string): number {
@@ -149,30 +158,30 @@ export class LedgerTables implements TableReader {
     }
   }
 
-  #put(table: LedgerTable, row: number, value: bigint): void {
+  #put(table: PairTable, row: number, value: bigint): void {
     table.put(row, value);
     const partners = this.#partners.get(table.name);
     if (partners) link(partners, this.#keyAt(table, row), value !== 0n);
   }
 
-  #keyAt({ name, first, second }: LedgerTable, row: number): RowKey {
+  #keyAt({ name, first, second }: PairTable, row: number): RowKey {
     const [left, right] = [first, second].map((column) => this.#addresses.nameOf(column.get(row)));
     return { table: name, first: left, second: right };
   }
 
-  #rowAt(table: LedgerTable, row: number): Row {
+  #rowAt(table: PairTable, row: number): Row {
     return { ...this.#keyAt(table, row), value: table.values[row] };
   }
 
-  #table(name: string): LedgerTable {
+  #table(name: string): PairTable {
     let table = this.#tables.get(name);
-    if (!table) this.#tables.set(name, (table = new LedgerTable(name)));
+    if (!table) this.#tables.set(name, (table = new PairTable(name)));
     return table;
   }
 }
 
 function link(
-  partners: Record<Column, Map<string, string>>,
+  partners: Record<KeyPart, Map<string, string>>,
   { first, second }: RowKey,
   isLinked: boolean,
 ): void {

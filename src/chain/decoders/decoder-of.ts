@@ -4,5 +4,5 @@ import { V1Decoder } from './v1.js';
 import { V2Decoder } from './v2.js';
 
 export function decoderOf(source: ChainSource): Decoder {
-  return source.hub === 'v1' ? new V1Decoder(source) : new V2Decoder(source);
+  return source.hubVersion === 'v1' ? new V1Decoder(source) : new V2Decoder(source);
 }

@@ -6,7 +6,7 @@ import { PairMap } from '../../network/pair-map.js';
 const SMALL_VALUES = Array.from({ length: 101 }, (_, value) => BigInt(value));
 
 /** Numbers by pairs of address indices. A row that falls to zero keeps its place. */
-export class LedgerTable {
+export class PairTable {
   readonly name: string;
   readonly first = indexColumn();
   readonly second = indexColumn();

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { LedgerTables } from '../../../src/chain/ledger/tables.js';
+import { MutableTables } from '../../../src/chain/ledger/mutable-tables.js';
 import { Random } from '../../../src/core/random.js';
 import { accountOf } from '../../support/chain/synthetic-history.js';
 
-const rowsOf = (tables: LedgerTables) =>
+const rowsOf = (tables: MutableTables) =>
   [...tables.rows('table')].map(({ first, second, value }) => `${first} ${second} ${value}`).sort();
 
 test('edits take a ledger back through any history, also across a copy', () => {
   const random = new Random(1);
-  let tables = new LedgerTables();
+  let tables = new MutableTables();
   const blocks = Array.from({ length: 50 }, () => {
     const before = rowsOf(tables);
     for (let count = random.between(0, 9); count > 0; count--) {
@@ -18,7 +18,7 @@ test('edits take a ledger back through any history, also across a copy', () => {
     return { before, edits: tables.takeEdits() };
   });
   for (const { before, edits } of blocks.reverse()) {
-    tables = new LedgerTables(tables.save());
+    tables = new MutableTables(tables.save());
     tables.undo(edits);
     expect([rowsOf(tables), tables.size('table')]).toEqual([before, before.length]);
   }
@@ -26,7 +26,7 @@ test('edits take a ledger back through any history, also across a copy', () => {
 
 test('after a reorg, the same token can be another owner’s', () => {
   const [ann, ben, token] = [0, 1, 2].map(accountOf);
-  const tables = new LedgerTables();
+  const tables = new MutableTables();
   tables.set('people', ann, token, 1n);
   expect(tables.partnerOf('people', 'second', token)).toBe(ann);
   tables.undo(tables.takeEdits());
@@ -36,7 +36,7 @@ test('after a reorg, the same token can be another owner’s', () => {
 });
 
 test('rows that came and went are forgotten', () => {
-  const tables = new LedgerTables();
+  const tables = new MutableTables();
   const token = accountOf(0);
   for (let holder = 1; holder <= 60_000; holder++) {
     for (const value of [1n, 0n]) tables.set('table', accountOf(holder), token, value);

@@ -4,5 +4,5 @@ import { V1Getters } from './v1.js';
 import { V2Getters } from './v2.js';
 
 export function gettersOf(source: ChainSource): Getters {
-  return source.hub === 'v1' ? new V1Getters(source) : new V2Getters(source);
+  return source.hubVersion === 'v1' ? new V1Getters(source) : new V2Getters(source);
 }
