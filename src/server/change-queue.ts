@@ -12,23 +12,31 @@ import type { ChangeLog } from '../store/change-log.js';
 import { failureOf } from './failure.js';
 import { MAX_WAITING_CHANGES } from './limits.js';
 
-/** Hands loads and updates to the log in their order of arrival, and remembers how loads went. */
+/** An update's turn in the queue. */
+export interface Turn {
+  /** As all that came before has left it. */
+  readonly graph: GraphStatus | undefined;
+  /** Stores and applies the change, if there is one, and gives the number of edges. */
+  readonly apply: (change: AnyChange | undefined) => Promise<number>;
+}
+
+/** Hands loads and updates to the change log in their order of arrival, and remembers how loads went. */
 export class ChangeQueue {
   failedLoads = 0;
   /** By the access rules. Anyone can cause these, so they are no failures. */
   refusedLoads = 0;
 
   readonly #engine: Engine;
-  readonly #log: ChangeLog;
+  readonly #changeLog: ChangeLog;
   readonly #logger: Logger;
   readonly #folder: string | undefined;
   readonly #limiter = new Limiter();
   #lastFailure: { message: string; loadedAt: number | undefined } | undefined;
 
   /** With a `folder`, loads read nothing outside it. */
-  constructor(engine: Engine, log: ChangeLog, logger: Logger, folder: string | undefined) {
+  constructor(engine: Engine, changeLog: ChangeLog, logger: Logger, folder: string | undefined) {
     this.#engine = engine;
-    this.#log = log;
+    this.#changeLog = changeLog;
     this.#logger = logger;
     this.#folder = folder;
   }
@@ -36,7 +44,7 @@ export class ChangeQueue {
   /** Why the latest load failed, or undefined if one has worked since, here or on another replica. */
   get lastLoadError(): string | undefined {
     const failure = this.#lastFailure;
-    return failure?.loadedAt === this.#log.status().loadedAt ? failure?.message : undefined;
+    return failure?.loadedAt === this.#changeLog.status().loadedAt ? failure?.message : undefined;
   }
 
   async load(file: string, format: GraphFormat | undefined, client: string): Promise<number> {
@@ -44,7 +52,7 @@ export class ChangeQueue {
     try {
       const edges = await this.#inOrder(async () => {
         const path = this.#folder === undefined ? file : await confine(file, this.#folder);
-        return this.#log.load({ path, format });
+        return this.#changeLog.load({ path, format });
       });
       this.#lastFailure = undefined;
       this.#logger.info({ client, file, edges, ms: Math.round(now() - startedAt) }, 'graph loaded');
@@ -53,24 +61,20 @@ export class ChangeQueue {
       // The usual updater never reads its reply, so this is the only trace of the failure.
       this.failedLoads++;
       const { message } = failureOf(error);
-      this.#lastFailure = { message, loadedAt: this.#log.status().loadedAt };
+      this.#lastFailure = { message, loadedAt: this.#changeLog.status().loadedAt };
       this.#logger.error({ client, file, error: message }, 'load failed');
       throw error;
     }
   }
 
-  /** `changeFor` is asked when the update's turn comes, and gets the graph as it is then. */
-  update(
-    changeFor: (
-      graph: GraphStatus | undefined,
-    ) => AnyChange | undefined | Promise<AnyChange | undefined>,
-  ): Promise<number> {
+  /** No other load or update begins until `work` has ended. */
+  inTurn<T>(work: (turn: Turn) => Promise<T>): Promise<T> {
     return this.#inOrder(async () => {
       const { graph } = this.#engine.status();
-      const change = await changeFor(graph);
-      if (change) return this.#log.update(change);
-      // Stored, an empty one would count as a graph on an empty server, and make a stale one look fresh.
-      return graph?.edgeCount ?? 0;
+      // Stored, an empty update would count as a graph on an empty server, and make a stale one look fresh.
+      const apply: Turn['apply'] = async (change) =>
+        change ? this.#changeLog.update(change) : (graph?.edgeCount ?? 0);
+      return work({ graph, apply });
     });
   }
 
@@ -78,7 +82,7 @@ export class ChangeQueue {
     return this.#limiter.settled();
   }
 
-  #inOrder(change: () => Promise<number>): Promise<number> {
+  #inOrder<T>(change: () => Promise<T>): Promise<T> {
     if (this.#limiter.size >= MAX_WAITING_CHANGES) {
       throw new ServiceError('OVERLOADED', `${MAX_WAITING_CHANGES} changes are already waiting`);
     }

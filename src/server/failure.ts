@@ -8,14 +8,20 @@ export interface Failure {
   readonly message: string;
 }
 
+/** Carries a failure that another thread has met. */
+export class RelayedError extends Error {
+  readonly failure: Failure;
+
+  constructor(failure: Failure) {
+    super(failure.message);
+    this.failure = failure;
+  }
+}
+
 /** What a client may know of an error. An unexpected one keeps its text for the log alone. */
 export function failureOf(error: unknown): Failure {
+  if (error instanceof RelayedError) return error.failure;
   return error instanceof ServiceError || error instanceof PathfinderError
     ? { reason: error.code, message: error.message }
     : { reason: 'INTERNAL', message: 'Internal error' };
-}
-
-/** For a failure that another thread has met. Only its reason and message are ever read. */
-export function errorOf({ reason, message }: Failure): Error {
-  return new ServiceError(reason as ServiceErrorCode, message);
 }

@@ -6,8 +6,7 @@ import { discover } from './rpc/methods/discover.js';
 import { getAccount } from './rpc/methods/get-account.js';
 import { getStatus } from './rpc/methods/get-status.js';
 import { load } from './rpc/methods/load.js';
-import { updateEdges } from './rpc/methods/update-edges.js';
-import { updateRows } from './rpc/methods/update-rows.js';
+import { updateMethods } from './rpc/methods/update.js';
 
 const described = [
   computeTransfer,
@@ -18,8 +17,7 @@ const described = [
   load('load_edges_csv', 'edges-csv'),
   load('load_safes_binary', 'safes-binary'),
   load('load_graph'),
-  updateEdges,
-  updateRows,
+  ...updateMethods,
   findPath,
 ];
 

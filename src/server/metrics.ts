@@ -28,7 +28,7 @@ export class Metrics {
   });
 
   constructor(services: Services, { requests, replies }: Budgets) {
-    const { changes, log } = services;
+    const { changes, changeLog } = services;
     const engine = (): EngineStatus => services.engine.status();
     const block = (): Block | undefined => engine().graph?.block;
     const gauge = this.#addScraped.bind(this, Gauge);
@@ -44,7 +44,7 @@ export class Metrics {
     gauge('workers', 'Query workers', () => engine().threads);
     gauge('workers_busy', 'Workers running a query', () => engine().running);
     gauge('last_load_failed', 'Whether the last load failed', () => !!changes.lastLoadError);
-    gauge('store_connected', 'Whether the log can be reached', () => log.status().connected);
+    gauge('store_connected', 'Whether the log can be reached', () => changeLog.status().connected);
     counter('failed_loads_total', 'Loads that failed', () => changes.failedLoads);
     counter('refused_loads_total', 'Loads refused access', () => changes.refusedLoads);
     counter('worker_deaths_total', 'Workers that died', () => engine().workerDeaths);

@@ -1,5 +1,5 @@
 import type { Connection } from './http/connection.js';
-import type { HangUpListener } from './http/connections.js';
+import type { HangUpListener } from './http/connection-watcher.js';
 import type { Exchange } from './http/exchange.js';
 import type { Cancellable } from './http/query-window.js';
 

@@ -52,21 +52,21 @@ export async function startServer(options: ServerOptions, logger: Logger): Promi
   // Before anything is stored: a start that fails for its port must leave nothing behind.
   const url = await http.listen(logger);
   let engine: Engine | undefined;
-  let log: ChangeLog | undefined;
+  let changeLog: ChangeLog | undefined;
   const release = async (): Promise<void> => {
-    await log?.close();
+    await changeLog?.close();
     await engine?.close();
   };
   try {
     const lookAheadSeconds = options.chain && LOOK_AHEAD_SECONDS;
     engine = new Engine(options, logger, { excluded: options.excluded, lookAheadSeconds });
     const chain = options.chain && (await ChainFeed.open(options.chain, engine, logger));
-    log = chain
+    changeLog = chain
       ? chainLog(chain, engine, options.stateDir)
       : await openLog(options, { engine, logger, cancel: (key) => openQueries.cancel(key) });
-    const changes = new ChangeQueue(engine, log, logger, options.filesFrom);
+    const changes = new ChangeQueue(engine, changeLog, logger, options.filesFrom);
     const forwarder = forwardTo && new Forwarder(forwardTo, timeoutMs, logger);
-    const parts = { engine, log, chain, changes, openQueries, forwarder, logger };
+    const parts = { engine, changeLog, chain, changes, openQueries, forwarder, logger };
     const services: Services = { ...parts, version, timeoutMs, maxAgeMs };
     const { examples = [], notice } = await loadFirstGraph(options, services);
     const metrics = new Metrics(services, http.connections.budgets);
@@ -86,7 +86,7 @@ export async function startServer(options: ServerOptions, logger: Logger): Promi
 
 async function loadFirstGraph(
   { demo, excluded, load, stateDir, chain }: ServerOptions,
-  { engine, log, logger }: Services,
+  { engine, changeLog, logger }: Services,
 ): Promise<{ examples?: readonly Example[]; notice?: string }> {
   if (demo) {
     const { createDemo } = await import('../synthetic/demo.js');
@@ -102,6 +102,6 @@ async function loadFirstGraph(
       'To replace that graph, call a load method, or start with an empty --state-dir.';
     return { notice };
   }
-  logger.info({ file: load, edges: await log.load({ path: load }) }, 'graph loaded');
+  logger.info({ file: load, edges: await changeLog.load({ path: load }) }, 'graph loaded');
   return {};
 }

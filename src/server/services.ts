@@ -9,7 +9,7 @@ import type { OpenQueries } from './open-queries.js';
 /** The parts of a running server that its methods, routes and pages use. */
 export interface Services {
   readonly engine: Engine;
-  readonly log: ChangeLog;
+  readonly changeLog: ChangeLog;
   readonly changes: ChangeQueue;
   readonly openQueries: OpenQueries;
   /** Only with --chain. */

@@ -8,9 +8,9 @@ export function graphAge({ engine }: Services): number | undefined {
 
 /** Why a load balancer should not send queries here, or undefined if it should. */
 export function whyNotReady(services: Services): string | undefined {
-  const { log, maxAgeMs = Infinity } = services;
+  const { changeLog, maxAgeMs = Infinity } = services;
   const age = graphAge(services);
-  const { behind, fragment } = log.status();
+  const { behind, fragment } = changeLog.status();
   const notFollowing = services.chain?.status().notReady;
   if (notFollowing !== undefined) return notFollowing;
   if (behind) return 'this replica is behind the log';

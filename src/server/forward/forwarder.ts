@@ -9,7 +9,7 @@ import type { SecretUrl } from '../../remote/secret-url.js';
 import type { Exchange } from '../http/exchange.js';
 import type { Cancellable } from '../http/query-window.js';
 import { MAX_FORWARDED_BYTES, MAX_RUNNING_FORWARDS, MAX_WAITING_FORWARDS } from '../limits.js';
-import { memberOf } from './json-text.js';
+import { memberOf } from './json-scan.js';
 import { forwardFailure, resultOf } from './reply.js';
 
 const WARNING_INTERVAL_MS = 10_000;

@@ -1,5 +1,6 @@
-// Checks another server's JSON without building it. Megabytes of brackets, keys or empty objects cost
-// `JSON.parse` seconds and hundreds of megabytes. This takes linear time, and pauses for other work.
+// Checks JSON and finds an object's members as they were written, so that no number changes on its way
+// through. It builds nothing: megabytes of brackets, keys or empty objects cost `JSON.parse` seconds
+// and hundreds of megabytes. This takes linear time, and can pause for other work.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** About a millisecond of work. */
@@ -28,6 +29,13 @@ export async function findMembers(
     await nextTurn();
   }
   return undefined;
+}
+
+/** The same for one key, and with no pause. For text that has been parsed already. */
+export function memberOf(json: string, key: string): string | undefined {
+  const scanner = new Scanner(json, [key]);
+  scanner.advance(json.length);
+  return scanner.members.get(key);
 }
 
 /** For valid JSON, whose strings hold no line breaks. */

@@ -1,8 +1,7 @@
 // From the other server's reply to ours.
 import { ServiceError } from '../../core/service-error.js';
 import type { RemoteReply } from '../../remote/post-json.js';
-import { findMembers, oneLine } from './json-scan.js';
-import { memberOf } from './json-text.js';
+import { findMembers, memberOf, oneLine } from './json-scan.js';
 
 const MAX_ERROR_LENGTH = 2 ** 16;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;

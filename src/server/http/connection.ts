@@ -1,5 +1,6 @@
 // One client's socket, and all that bounds what the client can make the server hold:
 // - `requestBytes` and `replyBytes` are its shares of two budgets that all connections have in common;
+// - a budget that runs short evicts it, by `disconnect`, if it has stalled longest or holds most;
 // - the pipeline starts only a few of the requests that it has sent ahead;
 // - the query window starts its queries only as fast as it reads their answers;
 // - `closeIfStalled` ends it once it neither reads nor sends.
@@ -59,7 +60,7 @@ export class Connection implements Holder {
   }
 
   /** Calls `start` at once, unless the client has sent many requests ahead. */
-  admit(response: ServerResponse, start: () => void): void {
+  startInTurn(response: ServerResponse, start: () => void): void {
     this.#newestResponse = response;
     // Node gives a response the socket when all those before it are out.
     if (response.socket) return start();

@@ -1,4 +1,4 @@
-import type { OutgoingHttpHeaders } from 'node:http';
+import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 
 export type Body = string | Uint8Array;
 
@@ -10,6 +10,9 @@ export interface Reply {
   /** From this many bytes on, it is compressed for a client that asks. Left out, never. */
   readonly gzipFrom?: number;
 }
+
+/** Answers a GET of one path. */
+export type Page = (request: IncomingMessage) => Reply | Promise<Reply>;
 
 export const JSON_HEADERS: OutgoingHttpHeaders = { 'content-type': 'application/json' };
 

@@ -8,7 +8,7 @@ import { messageOf } from '../../core/service-error.js';
 import { MAX_EARLY_REQUESTS, OPEN_QUERIES_PER_WORKER } from '../limits.js';
 import { Access, type AccessOptions } from './access.js';
 import type { Connection } from './connection.js';
-import { Connections, type HangUpListener } from './connections.js';
+import { ConnectionWatcher, type HangUpListener } from './connection-watcher.js';
 import { preflightReply, setCorsHeaders } from './cors.js';
 import { Exchange, type Handler } from './exchange.js';
 
@@ -34,7 +34,7 @@ export interface HttpOptions extends AccessOptions {
 
 /** Node's own server, with no framework: queries need next to no routing, and every microsecond shows. */
 export class HttpServer {
-  readonly connections: Connections;
+  readonly connections: ConnectionWatcher;
   readonly #server: Server;
   readonly #options: HttpOptions;
   readonly #access: Access;
@@ -61,14 +61,14 @@ export class HttpServer {
     // Node has no option for this. Without it, the end of a client's input is the end of our output.
     Object.assign(server, { httpAllowHalfOpen: true });
     const idleMs = idleTimeoutMs + headersTimeout + 2 * TIMEOUT_CHECK_INTERVAL_MS;
-    this.connections = new Connections(server, listener, {
+    this.connections = new ConnectionWatcher(server, listener, {
       windowSize: OPEN_QUERIES_PER_WORKER * threads,
       unreadMs: idleTimeoutMs,
       idleMs,
     });
     this.#server = server.on('request', (request, response) => {
       const connection = this.connections.of(request.socket);
-      connection?.admit(response, () => this.#start(response, connection));
+      connection?.startInTurn(response, () => this.#start(response, connection));
     });
   }
 

@@ -1,7 +1,7 @@
 // Serves the explorer page, which the build bundles from web/.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import type { Page } from './page.js';
+import type { Page } from '../http/reply.js';
 
 const BUNDLE = new URL('../../../dist/web/', import.meta.url);
 

@@ -4,13 +4,12 @@ import { PathfinderError } from '../../core/errors.js';
 import { ServiceError } from '../../core/service-error.js';
 import type { Example } from '../../transfer/examples/finder.js';
 import type { Exchange, Handler } from '../http/exchange.js';
-import { JSON_HEADERS, type Reply } from '../http/reply.js';
+import { JSON_HEADERS, type Page, type Reply } from '../http/reply.js';
 import type { Metrics } from '../metrics.js';
 import type { Services } from '../services.js';
 import { whyNotReady } from '../status.js';
 import { Examples } from './examples.js';
 import { explorerPages } from './explorer.js';
-import type { Page } from './page.js';
 
 export interface PageOptions {
   readonly demoExamples: readonly Example[];

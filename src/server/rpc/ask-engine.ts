@@ -1,7 +1,7 @@
 import type { Query } from '../../engine/answer.js';
 import type { Json, OnProgress } from '../../engine/threads/json-parcel.js';
 import type { Services } from '../services.js';
-import type { Call } from './call.js';
+import type { Call } from './method.js';
 
 interface AskOptions {
   /** Capped by the server's. */

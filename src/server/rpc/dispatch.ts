@@ -9,15 +9,14 @@ import type { Reply } from '../http/reply.js';
 import { readParams } from '../json-types/json-type.js';
 import type { Outcomes } from '../outcomes.js';
 import type { Services } from '../services.js';
-import type { Call } from './call.js';
 import { callOf, encodedErrorReply, errorReply, idOf, NO_ID, resultReply } from './envelope.js';
-import type { Method } from './method.js';
+import type { Call, Method } from './method.js';
 
 /** Stands in the metrics for every name that a client made up. */
 const NO_METHOD = 'unknown';
 
 /** How a request came: alone, or as one of a batch. */
-export interface Origin {
+export interface Arrival {
   readonly exchange: Exchange;
   readonly isAlone: boolean;
   readonly isNext: Call['isNext'];
@@ -38,8 +37,8 @@ export class Dispatcher {
    * Never fails: every error becomes a reply. `textOf` gives the request as it was written.
    * Not `async`, which would hold the parsed request, at twenty times its text, until the answer.
    */
-  dispatch(request: unknown, textOf: () => string, origin: Origin): Promise<Reply> {
-    const { exchange, isAlone, isNext } = origin;
+  dispatch(request: unknown, textOf: () => string, arrival: Arrival): Promise<Reply> {
+    const { exchange, isAlone, isNext } = arrival;
     let id = NO_ID;
     let method: Method | undefined;
     try {

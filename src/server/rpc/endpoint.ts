@@ -1,16 +1,16 @@
 // From the body of an HTTP request to its response: one call, a batch, or a large update.
-import { PathfinderError } from '../../core/errors.js';
 import { ServiceError } from '../../core/service-error.js';
 import { parseJson } from '../../formats/json/parse.js';
-import { errorOf } from '../failure.js';
-import { partsOf } from '../forward/json-text.js';
+import type { Turn } from '../change-queue.js';
+import { RelayedError } from '../failure.js';
 import type { Exchange } from '../http/exchange.js';
+import type { Reply } from '../http/reply.js';
 import { type RequestBody, textOf } from '../http/request-body.js';
-import { MAX_BATCH_LENGTH } from '../limits.js';
 import type { Services } from '../services.js';
+import { checkBatchLength, splitBatch } from './batch-request.js';
 import { BatchWriter } from './batch-writer.js';
 import type { Dispatcher } from './dispatch.js';
-import { type Reading, readLargeBody } from './large-body.js';
+import { type ParsedUpdate, parseLargeBody, type Refusal } from './large-body.js';
 
 /**
  * What waits for an answer must not hold the parsed body, which can take twenty times the memory of
@@ -40,8 +40,8 @@ export class RpcEndpoint {
     try {
       const request = parseJson(text);
       if (Array.isArray(request)) return this.#answerBatch(request, text, exchange);
-      const origin = { exchange, isAlone: true, isNext: () => writer.isDrained };
-      const answer = this.#dispatcher.dispatch(request, () => text, origin);
+      const arrival = { exchange, isAlone: true, isNext: () => writer.isDrained };
+      const answer = this.#dispatcher.dispatch(request, () => text, arrival);
       return answer.then((reply) => writer.end(reply));
     } catch (error) {
       return this.#refuse(error, exchange);
@@ -53,42 +53,41 @@ export class RpcEndpoint {
     const batch = new BatchWriter(exchange, requests.length);
     let texts: string[] | undefined;
     const answers = requests.map((request, index) => {
-      const ownText = (): string => (texts ??= partsOf(text))[index];
-      const origin = { exchange, isAlone: false, isNext: () => batch.isNext(index) };
-      const answer = this.#dispatcher.dispatch(request, ownText, origin);
+      const ownText = (): string => (texts ??= splitBatch(text))[index];
+      const arrival = { exchange, isAlone: false, isNext: () => batch.isNext(index) };
+      const answer = this.#dispatcher.dispatch(request, ownText, arrival);
       return answer.then((reply) => batch.add(index, reply));
     });
     return Promise.all(answers).then(() => undefined);
   }
 
-  /** For an administrator's body that is too large to parse here. */
+  /** For an administrator's large body. Only if it is no single update is it parsed here after all. */
   async #answerLarge(bytes: Uint8Array<ArrayBuffer>, exchange: Exchange): Promise<void> {
-    const { writer } = exchange;
-    let reading = { kind: 'other', bytes } as Reading;
     try {
-      const edgeCount = await this.#services.changes.update(async (network) => {
-        reading = await readLargeBody({ bytes, network });
-        if (reading.kind === 'refusal') throw errorOf(reading.failure);
-        return reading.kind === 'update' ? reading.change : undefined;
+      const parsed = await this.#services.changes.inTurn(async (turn) => {
+        const parsed = await parseLargeBody({ bytes, network: turn.graph });
+        if (parsed.kind !== 'other')
+          exchange.writer.end(await this.#replyTo(parsed, turn, exchange));
+        return parsed;
       });
-      if (reading.kind === 'other') return await this.#answerText(textOf(reading.bytes), exchange);
-      writer.end(this.#dispatcher.succeed(edgeCount, exchange, reading.id, reading.method));
+      if (parsed.kind === 'other') await this.#answerText(textOf(parsed.bytes), exchange);
     } catch (error) {
-      if (reading.kind === 'other') return this.#refuse(error, exchange);
-      writer.end(this.#dispatcher.fail(error, exchange, reading.id, reading.method));
+      await this.#refuse(error, exchange);
+    }
+  }
+
+  async #replyTo(parsed: ParsedUpdate | Refusal, turn: Turn, exchange: Exchange): Promise<Reply> {
+    const { id, method } = parsed;
+    try {
+      if (parsed.kind === 'refusal') throw new RelayedError(parsed.failure);
+      return this.#dispatcher.succeed(await turn.apply(parsed.change), exchange, id, method);
+    } catch (error) {
+      return this.#dispatcher.fail(error, exchange, id, method);
     }
   }
 
   #refuse(error: unknown, exchange: Exchange): Promise<void> {
     exchange.writer.end(this.#dispatcher.fail(error, exchange));
     return Promise.resolve();
-  }
-}
-
-function checkBatchLength(length: number): void {
-  if (length === 0) throw new ServiceError('INVALID_REQUEST', 'A batch must not be empty');
-  if (length > MAX_BATCH_LENGTH) {
-    const message = `A batch may hold at most ${MAX_BATCH_LENGTH} requests, got ${length}`;
-    throw new PathfinderError('LIMIT_EXCEEDED', message);
   }
 }

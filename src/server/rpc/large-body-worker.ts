@@ -6,10 +6,10 @@ import type { Change } from '../../models/change.js';
 import { shared } from '../../network/columns.js';
 import { failureOf } from '../failure.js';
 import { NO_ID, callOf, idOf } from './envelope.js';
-import type { LargeBody, LargeBodyHandlers, Reading } from './large-body.js';
-import { UPDATE_READERS } from './update-params.js';
+import type { LargeBody, LargeBodyHandlers, ParsedBody } from './large-body.js';
+import { updateReaderOf } from './methods/update.js';
 
-function read({ bytes, network }: LargeBody): Reading {
+function parse({ bytes, network }: LargeBody): ParsedBody {
   let id = NO_ID;
   let method: string | undefined;
   try {
@@ -17,7 +17,7 @@ function read({ bytes, network }: LargeBody): Reading {
     if (Array.isArray(request)) return { kind: 'other', bytes };
     id = idOf(request);
     const call = callOf(request);
-    const changeOf = UPDATE_READERS.get(call.method);
+    const changeOf = updateReaderOf(call.method);
     if (!changeOf) return { kind: 'other', bytes };
     method = call.method;
     const change = changeOf(call.params, network);
@@ -34,4 +34,4 @@ function sharedChange(change: Change): PackedChange {
   return { kind: 'packed', json: shared(packChange(change).json) };
 }
 
-connectToParent({ read } satisfies LargeBodyHandlers);
+connectToParent({ parse } satisfies LargeBodyHandlers);

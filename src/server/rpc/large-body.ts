@@ -4,7 +4,7 @@
 import { Thread } from '../../engine/threads/thread.js';
 import type { PackedChange } from '../../formats/json/change.js';
 import type { Failure } from '../failure.js';
-import type { UpdatedNetwork } from './update-params.js';
+import type { UpdatedNetwork } from './updates/row-params.js';
 
 export interface LargeBody {
   /** Its buffer moves to the thread. */
@@ -12,28 +12,32 @@ export interface LargeBody {
   readonly network: UpdatedNetwork | undefined;
 }
 
-/** The id is JSON text. A change that is missing asks for nothing. */
-export type Reading =
-  | {
-      readonly kind: 'update';
-      readonly id: string;
-      readonly method: string;
-      readonly change?: PackedChange;
-    }
-  | {
-      readonly kind: 'refusal';
-      readonly id: string;
-      readonly method?: string;
-      readonly failure: Failure;
-    }
-  | { readonly kind: 'other'; readonly bytes: Uint8Array };
+export interface ParsedUpdate {
+  readonly kind: 'update';
+  /** As JSON text. */
+  readonly id: string;
+  readonly method: string;
+  /** Missing if the update asks for nothing. */
+  readonly change?: PackedChange;
+}
 
-export type LargeBodyHandlers = { read(body: LargeBody): Reading };
+export interface Refusal {
+  readonly kind: 'refusal';
+  readonly id: string;
+  readonly method?: string;
+  readonly failure: Failure;
+}
 
-export async function readLargeBody(body: LargeBody): Promise<Reading> {
+/** A batch, or a call of another method, comes back as it went. */
+export type ParsedBody =
+  ParsedUpdate | Refusal | { readonly kind: 'other'; readonly bytes: Uint8Array };
+
+export type LargeBodyHandlers = { parse(body: LargeBody): ParsedBody };
+
+export async function parseLargeBody(body: LargeBody): Promise<ParsedBody> {
   const thread = new Thread<LargeBodyHandlers>(new URL('./large-body-worker.js', import.meta.url));
   try {
-    return await thread.call('read', body);
+    return await thread.call('parse', body);
   } catch (cause) {
     // What is wrong with a body comes back as a refusal. This is our fault, and for the log alone.
     throw new Error('could not read a large body', { cause });

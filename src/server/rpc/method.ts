@@ -1,7 +1,20 @@
+// A JSON-RPC method, and one call of it.
+import type { Json } from '../../engine/threads/json-parcel.js';
+import type { Exchange } from '../http/exchange.js';
 import type { JsonType } from '../json-types/json-type.js';
 import type { Services } from '../services.js';
-import type { Call } from './call.js';
 import type { ErrorCodes } from './error-codes.js';
+
+/** One use of a method or a route. The calls of a batch share their exchange. */
+export interface Call {
+  readonly exchange: Exchange;
+  /** As JSON text. */
+  readonly id: string;
+  /** Whether the client has been sent all that comes before this call's reply. */
+  readonly isNext: () => boolean;
+  /** Sends an encoded result ahead of the last one. A call in a batch has no such way. */
+  readonly sendEarly?: (result: Json) => void;
+}
 
 export interface Method<Given = unknown> {
   readonly name: string;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { memberOf, partsOf } from '../../../src/server/forward/json-text.js';
+import { memberOf } from '../../../src/server/forward/json-scan.js';
+import { splitBatch } from '../../../src/server/rpc/batch-request.js';
 import { mockUpstream, type Received } from '../../support/mock-upstream.js';
 import { startServer, type TestServer } from '../../support/server.js';
 import { A, C, CHAIN, eventually, maximum } from '../../support/server-fixtures.js';
@@ -196,7 +197,7 @@ test('JSON is cut into the parts that a parser finds', () => {
       const textOf = (value: unknown) => JSON.stringify(value, null, indent);
       const plain = (json?: string) => JSON.stringify(JSON.parse(json!));
       const values = Object.values(object);
-      expect(partsOf(textOf(values)).map(plain)).toEqual(
+      expect(splitBatch(textOf(values)).map(plain)).toEqual(
         values.map((value) => JSON.stringify(value)),
       );
       for (const [key, value] of Object.entries(object)) {

@@ -14,10 +14,10 @@ export const cancel = defineMethod({
     { fromArray: ([id]) => ({ id }) },
   ),
   result: described(flag, 'Whether there was such a request'),
-  run({ id }, { exchange }, { openQueries, log }) {
+  run({ id }, { exchange }, { openQueries, changeLog }) {
     const key = cancelKey(exchange, idToJson(id));
     // Other replicas are always asked, but their answer is waited for only if it matters.
-    const elsewhere = log.cancelElsewhere?.(key) ?? false;
+    const elsewhere = changeLog.cancelElsewhere?.(key) ?? false;
     return openQueries.cancel(key) || elsewhere;
   },
 });

@@ -5,7 +5,7 @@ import { flag, integer, number, oneOf, text } from '../../json-types/scalars.js'
 import { graphAge, whyNotReady } from '../../status.js';
 import { defineMethod } from '../method.js';
 import { namedParams } from '../named-params.js';
-import { edgeCount } from './edge-count.js';
+import { edgeCount } from './update.js';
 
 const graphStatus = object({
   kind: oneOf('edges', 'v1', 'v2'),
@@ -38,9 +38,9 @@ export const getStatus = defineMethod({
   params: namedParams({}),
   result,
   run(_params, { exchange }, services): ValueOf<typeof result> {
-    const { engine, log, changes, version } = services;
+    const { engine, changeLog, changes, version } = services;
     const { graph, threads, running, queue, waiting } = engine.status();
-    const { kind, connected } = log.status();
+    const { kind, connected } = changeLog.status();
     const reason = whyNotReady(services);
     return {
       version,

@@ -2,7 +2,7 @@ import type { GraphFormat } from '../../../formats/read-graph.js';
 import { checked } from '../../json-types/json-type.js';
 import { defineMethod, type Method } from '../method.js';
 import { namedParams } from '../named-params.js';
-import { edgeCount } from './edge-count.js';
+import { edgeCount } from './update.js';
 
 const MAX_PATH_LENGTH = 4096;
 

@@ -1,12 +1,10 @@
 // From the params of `update_edges` and `update_rows`, as `parseJson` gives them, to a change.
 // Whatever is wrong with a row by itself is found here. `Graph.admit` holds it against the network.
-import { PathfinderError } from '../../core/errors.js';
-import { ServiceError } from '../../core/service-error.js';
-import { type Change, countRows } from '../../models/change.js';
-import { edgeChangeOf } from './updates/edge-params.js';
-import { type UpdatedNetwork, rowChangeOf } from './updates/row-params.js';
-
-export type { UpdatedNetwork };
+import { PathfinderError } from '../../../core/errors.js';
+import { ServiceError } from '../../../core/service-error.js';
+import { type Change, countRows } from '../../../models/change.js';
+import { edgeChangeOf } from './edge-params.js';
+import { type UpdatedNetwork, rowChangeOf } from './row-params.js';
 
 /** Gives no change for an update that asks for nothing. `network` is missing on an empty server. */
 export type UpdateReader = (
@@ -35,12 +33,6 @@ export const readRowUpdate: UpdateReader = (params, network) => {
   const change = rowChangeOf(params, network);
   return countRows(change) > 0 || 'block' in change ? change : undefined;
 };
-
-/** By method. */
-export const UPDATE_READERS: ReadonlyMap<string, UpdateReader> = new Map([
-  ['update_edges', readEdgeUpdate],
-  ['update_rows', readRowUpdate],
-]);
 
 /** Whether the params of `update_rows` ask for nothing, whichever network they are for. */
 function hasNoRows(params: unknown): boolean {

@@ -25,7 +25,7 @@ export interface ConnectionLimits extends StallLimits {
   readonly windowSize: number;
 }
 
-export class Connections {
+export class ConnectionWatcher {
   readonly budgets: Budgets = {
     requests: new ByteBudget(MAX_HELD_REQUEST_BYTES),
     replies: new ByteBudget(MAX_UNREAD_BYTES),

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { parseJson } from '../../../src/formats/json/parse.js';
-import { readRowUpdate } from '../../../src/server/rpc/update-params.js';
-import { edgeChangeOf } from '../../../src/server/rpc/updates/edge-params.js';
-import { rowChangeOf } from '../../../src/server/rpc/updates/row-params.js';
-import { BLOCK, FRIEND as B, PAYER as A, TIMESTAMP, TODAY } from '../../support/v2-fixture.js';
+import { parseJson } from '../../../../src/formats/json/parse.js';
+import { readRowUpdate } from '../../../../src/server/rpc/updates/readers.js';
+import { edgeChangeOf } from '../../../../src/server/rpc/updates/edge-params.js';
+import { rowChangeOf } from '../../../../src/server/rpc/updates/row-params.js';
+import { BLOCK, FRIEND as B, PAYER as A, TIMESTAMP, TODAY } from '../../../support/v2-fixture.js';
 
 const V1 = { kind: 'v1' } as const;
 const V2 = { kind: 'v2', block: { number: BLOCK, timestamp: TIMESTAMP } } as const;
