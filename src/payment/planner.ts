@@ -12,6 +12,7 @@ import { climbLadder } from './few-steps/ladder.js';
 import type { MoveRunner } from './few-steps/move.js';
 import { prune, rebuild } from './few-steps/shorten.js';
 import { FirstRoute } from './first-route.js';
+import { hopBound } from './hop-bound.js';
 import { flowsAlongShortPaths } from './maximum.js';
 import { type Goal, type LimitedBy, NO_LIMITS, type Payment, hasLimits } from './payment.js';
 import { LARGE_JOB, type Progress } from './progress.js';
@@ -101,7 +102,8 @@ export class Planner {
     const mostWithinHops = isHopBound ? this.#offerShortPaths(maximum) : maximum.value;
     // A caller who counts steps gets fewer of them, while that is cheap to try.
     const mayPolish = maxSteps < Infinity && progress.best.steps.length <= MOST_STEPS_TO_POLISH;
-    if (fallsShort() || mayPolish) this.#offerFromLadder(maximumFlow);
+    if (mayPolish || (fallsShort() && !this.#isMostWithinHops()))
+      this.#offerFromLadder(maximumFlow);
     // Only this search is sure to find a route within the limits, however costly that is.
     if (progress.best.value === 0n) this.#offerAnyRoute();
 
@@ -123,6 +125,12 @@ export class Planner {
       most = maxAmount(most, withinHops(payment));
     }
     return most;
+  }
+
+  /** True only if it is proved that no payment within the hop limit brings more than the best. */
+  #isMostWithinHops(): boolean {
+    const { best, shouldStop } = this.#progress;
+    return best.value === hopBound(this.#draft.problem, this.#goal.maxHops, shouldStop);
   }
 
   #offerFromLadder({ payment: maximum, fullestArcs }: MaximumFlow): void {
