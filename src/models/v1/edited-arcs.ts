@@ -11,19 +11,31 @@ import { ACCOUNT, HOLDING, LIMIT, POOL, SUBPOOL } from '../shared/node-kinds.js'
 import type { EditedToken } from './edited-token.js';
 
 const SMALLEST_SUBPOOL = 8;
+const KIND_BITS = 3;
 
-/** One of the token's nodes. A subpool goes by its first holder, and the pool by the owner. */
-export type End = readonly [kind: number, account: number];
+/**
+ * One of the token's nodes, as its kind and its account in one number, since a snapshot can have
+ * millions. A subpool goes by its first holder, and the pool by the owner.
+ */
+export type End = number;
 
-export interface TokenArc {
-  readonly tail: End;
-  readonly head: End;
-  readonly capacity: bigint;
+function endOf(kind: number, account: number): End {
+  return (account << KIND_BITS) | kind;
 }
 
-function capacityBetween(edited: EditedToken, [tailKind, from]: End, [headKind, to]: End): bigint {
-  if (tailKind === HOLDING && headKind === LIMIT) return edited.edge(from, to);
-  return tailKind === ACCOUNT || tailKind === HOLDING ? edited.holding(from) : edited.limit(to);
+export function kindOf(end: End): number {
+  return end & ((1 << KIND_BITS) - 1);
+}
+
+export function accountOf(end: End): number {
+  return end >> KIND_BITS;
+}
+
+function capacityBetween(edited: EditedToken, tail: End, head: End): bigint {
+  const [from, to] = [accountOf(tail), accountOf(head)];
+  if (kindOf(tail) === HOLDING && kindOf(head) === LIMIT) return edited.edge(from, to);
+  const isFromHolder = kindOf(tail) === ACCOUNT || kindOf(tail) === HOLDING;
+  return isFromHolder ? edited.holding(from) : edited.limit(to);
 }
 
 /** About how many edges need an arc of their own because a holding or a limit was raised. */
@@ -34,50 +46,60 @@ export function countSpelledOut(edited: EditedToken): number {
 }
 
 /** All arcs of the token but those from the pool straight to an acceptor. */
-export function arcsOf(edited: EditedToken, accounts: Accounts): TokenArc[] {
-  const arcs: TokenArc[] = [];
+export function forEachArc(
+  edited: EditedToken,
+  accounts: Accounts,
+  visit: (tail: End, head: End, capacity: bigint) => void,
+): void {
   const add = (tail: End, head: End, capacity = capacityBetween(edited, tail, head)): void => {
-    if (capacity > 0n) arcs.push({ tail, head, capacity });
+    if (capacity > 0n) visit(tail, head, capacity);
   };
   const spellOut = (holders: readonly number[], to: number): void => {
-    for (const from of holders) add([HOLDING, from], [LIMIT, to], edited.unchangedEdge(from, to));
+    for (const from of holders)
+      add(endOf(HOLDING, from), endOf(LIMIT, to), edited.unchangedEdge(from, to));
   };
-  const pool: End = [POOL, edited.token];
+  const pool = endOf(POOL, edited.token);
   const raised = edited.raisedHolders();
   const isRaised = new Set(raised);
   const pooled = [...edited.balances.keys()].filter((from) => !isRaised.has(from));
   const groups = groupsOf(pooled, accounts);
   const groupsInUse = new Set<readonly number[]>();
 
-  for (const from of new Set([...edited.balances.keys(), ...edited.changedFrom.keys()])) {
-    add([ACCOUNT, from], [HOLDING, from]);
+  for (const from of edited.balances.keys()) add(endOf(ACCOUNT, from), endOf(HOLDING, from));
+  for (const from of edited.changedFrom.keys()) {
+    if (!edited.balances.has(from)) add(endOf(ACCOUNT, from), endOf(HOLDING, from));
   }
-  for (const from of pooled) add([HOLDING, from], pool);
-  const groupOf = new Map(groups.flatMap((group) => group.map((from) => [from, group] as const)));
-  const changedGroups = new Map([...edited.changedTo.keys()].map((to) => [to, new Set()]));
+  for (const from of pooled) add(endOf(HOLDING, from), pool);
+  const groupOf = new Map<number, readonly number[]>();
+  for (const group of groups) for (const from of group) groupOf.set(from, group);
+  /** By receiver, the groups that have a changed edge to it. */
+  const changedGroups = new Map<number, Set<readonly number[] | undefined>>();
   for (const key of edited.capacities.keys()) {
     const [from, to] = pairOf(key);
-    add([HOLDING, from], [LIMIT, to]);
-    changedGroups.get(to)?.add(groupOf.get(from));
+    add(endOf(HOLDING, from), endOf(LIMIT, to));
+    changedGroups.set(to, (changedGroups.get(to) ?? new Set()).add(groupOf.get(from)));
   }
   for (const to of edited.gatedAcceptors()) {
-    add([LIMIT, to], [ACCOUNT, to]);
+    add(endOf(LIMIT, to), endOf(ACCOUNT, to));
     if (edited.hubLimit(to) === 0n) continue;
     spellOut(raised, to);
     const changed = changedGroups.get(to);
-    if (!changed) add(pool, [LIMIT, to]);
-    for (const group of changed ? groups : []) {
-      if (groups.length === 1 || changed?.has(group) || edited.isRaisedLimit(to)) {
+    if (!changed) {
+      add(pool, endOf(LIMIT, to));
+      continue;
+    }
+    const isWhollySpelledOut = groups.length === 1 || edited.isRaisedLimit(to);
+    for (const group of groups) {
+      if (isWhollySpelledOut || changed.has(group)) {
         spellOut(group, to);
       } else {
-        add([SUBPOOL, group[0]], [LIMIT, to]);
+        add(endOf(SUBPOOL, group[0]), endOf(LIMIT, to));
         groupsInUse.add(group);
       }
     }
   }
   for (const group of groupsInUse)
-    for (const from of group) add([HOLDING, from], [SUBPOOL, group[0]]);
-  return arcs;
+    for (const from of group) add(endOf(HOLDING, from), endOf(SUBPOOL, group[0]));
 }
 
 /** About as many groups as each has holders, which makes the fewest arcs for one changed edge. */

@@ -10,6 +10,13 @@ import type { Hub } from './hub.js';
 /** The changed edges of a token, by `pairKey` of sender and receiver. */
 export type Capacities = ReadonlyMap<number, bigint>;
 
+/** All that an `EditedToken` is made from but the Hub, in a fraction of its memory. */
+export interface TokenEdits {
+  readonly token: number;
+  readonly capacities: Capacities;
+  readonly isListed: boolean;
+}
+
 /** How a change of the Hub's rows bears on one token. */
 export interface Bearing {
   /** The accounts whose edges out, and whose edges in, the rows decide. */
@@ -65,9 +72,8 @@ export class EditedToken {
     }
   }
 
-  /** False for a token that is wholly under the Hub's rules. */
-  get isEdited(): boolean {
-    return this.capacities.size > 0;
+  get edits(): TokenEdits {
+    return { token: this.token, capacities: this.capacities, isListed: false };
   }
 
   /** The owner, and all who have a trust row for the token. */
@@ -148,31 +154,23 @@ export class EditedToken {
     return gained;
   }
 
-  /** The token with these changed edges, on the safes as they are now. */
-  withCapacities(capacities: Capacities): EditedToken {
-    return new EditedToken(this.hub, this.token, capacities);
-  }
-
   /** An edge that is set to what the Hub's rules give is no longer changed. */
-  withEdges(rows: readonly EdgeRow[]): EditedToken {
+  editsWith(rows: readonly EdgeRow[]): TokenEdits {
     const capacities = new Map(this.capacities);
     for (const { from, to, capacity } of rows) {
       if (from < 0 || to < 0) continue;
       if (capacity === this.hubEdge(from, to)) capacities.delete(pairKey(from, to));
       else capacities.set(pairKey(from, to), capacity);
     }
-    return this.withCapacities(capacities);
+    return { ...this.edits, capacities };
   }
 
-  /**
-   * The Hub's rows are the later word, so each edge that they bear on goes back to the Hub's rules.
-   * Call this before the rows change, and what it returns after.
-   */
-  yieldToRows({ senders, receivers }: Bearing): () => EditedToken {
+  /** The Hub's rows are the later word, so each edge that they bear on goes back to the Hub's rules. */
+  editsAfterRows({ senders, receivers }: Bearing): TokenEdits {
     const kept = [...this.capacities].filter(([key]) => {
       const [from, to] = pairOf(key);
       return !senders.has(from) && !receivers.has(to);
     });
-    return () => this.withCapacities(new Map(kept));
+    return { ...this.edits, capacities: new Map(kept) };
   }
 }

@@ -10,7 +10,7 @@ import {
 } from '../../network/columns.js';
 import { pairKey, pairOf } from '../../network/nodes.js';
 import { groupRows } from '../../network/row-index.js';
-import { type Capacities, EditedToken } from './edited-token.js';
+import { type Capacities, EditedToken, type TokenEdits } from './edited-token.js';
 import type { Hub } from './hub.js';
 import { ListedToken } from './listed-token.js';
 import type { EdgeEdits } from './table.js';
@@ -43,14 +43,18 @@ export function packEdits({ edges, listedTokens }: EdgeEdits, accountCount: numb
   };
 }
 
+/** The token with these edits, on the safes as they are now. */
+export function openToken(hub: Hub, { token, capacities, isListed }: TokenEdits): EditedToken {
+  return new (isListed ? ListedToken : EditedToken)(hub, token, capacities);
+}
+
 export class Edits {
   readonly #columns: EditColumns | undefined;
   readonly #hub: Hub;
-  /**
-   * The changed tokens, and those of the snapshot that this thread has met: it pays for no others.
-   * Undefined for a token that is back under the Hub's rules.
-   */
-  readonly #tokens = new Map<number, EditedToken | undefined>();
+  /** Undefined for a token that is back under the Hub's rules. */
+  readonly #changed = new Map<number, TokenEdits | undefined>();
+  /** The tokens that this thread has met: it pays for no others. */
+  readonly #met = new Map<number, EditedToken>();
   #tokenCount: number;
 
   constructor(columns: EditColumns | undefined, hub: Hub) {
@@ -64,31 +68,38 @@ export class Edits {
   }
 
   has(token: number): boolean {
-    if (this.#tokens.has(token)) return this.#tokens.get(token) !== undefined;
+    if (this.#changed.has(token)) return this.#changed.get(token) !== undefined;
     return (this.#columns?.state[token] ?? 0) !== 0;
   }
 
   /** Undefined for a token that is wholly under the Hub's rules. */
   of(token: number): EditedToken | undefined {
     if (this.isEmpty || !this.has(token)) return undefined;
-    let edited = this.#tokens.get(token);
-    if (!edited) {
-      const Token = this.#isListed(token) ? ListedToken : EditedToken;
-      edited = new Token(this.#hub, token, this.#capacitiesOf(token));
-      this.#tokens.set(token, edited);
-    }
+    let edited = this.#met.get(token);
+    if (!edited) this.#met.set(token, (edited = this.edgesOf(token)));
     return edited;
   }
 
-  /** The edges of any token, edited or not. */
+  /** The edges of any token, edited or not. Unlike `of`, it keeps nothing, so it suits a pass over many. */
   edgesOf(token: number): EditedToken {
-    return this.of(token) ?? new EditedToken(this.#hub, token);
+    if (!this.has(token)) return new EditedToken(this.#hub, token);
+    return (
+      this.#met.get(token) ??
+      openToken(this.#hub, {
+        token,
+        capacities: this.#capacitiesOf(token),
+        isListed: this.isListed(token),
+      })
+    );
   }
 
   /** Also to be called when the safes' rows for the token have changed. */
-  set(edited: EditedToken): void {
-    this.#tokenCount += Number(edited.isEdited) - Number(this.has(edited.token));
-    this.#tokens.set(edited.token, edited.isEdited ? edited : undefined);
+  set(edits: TokenEdits): void {
+    const { token, capacities, isListed } = edits;
+    const isEdited = isListed || capacities.size > 0;
+    this.#tokenCount += Number(isEdited) - Number(this.has(token));
+    this.#changed.set(token, isEdited ? edits : undefined);
+    this.#met.delete(token);
   }
 
   tokens(accountCount: number): number[] {
@@ -103,7 +114,7 @@ export class Edits {
     const [from, to, tokens, listed]: number[][] = [[], [], [], []];
     const capacity = AmountColumn.empty();
     for (const token of this.tokens(accountCount)) {
-      if (this.#isListed(token)) listed.push(token);
+      if (this.isListed(token)) listed.push(token);
       for (const [key, amount] of this.#capacitiesOf(token)) {
         const [sender, receiver] = pairOf(key);
         from.push(sender);
@@ -121,14 +132,14 @@ export class Edits {
     return { edges, listedTokens: new Int32Array(listed) };
   }
 
-  #isListed(token: number): boolean {
-    const edited = this.#tokens.get(token);
-    return edited ? edited instanceof ListedToken : this.#columns?.state[token] === LISTED;
+  isListed(token: number): boolean {
+    if (this.#changed.has(token)) return this.#changed.get(token)?.isListed ?? false;
+    return this.#columns?.state[token] === LISTED;
   }
 
   #capacitiesOf(token: number): Capacities {
-    const edited = this.#tokens.get(token);
-    if (edited) return edited.capacities;
+    const changed = this.#changed.get(token);
+    if (changed) return changed.capacities;
     const { first, from, to, capacities: packed } = this.#columns as EditColumns;
     const amounts = amountsOf(packed);
     const capacities = new Map<number, bigint>();

@@ -7,24 +7,25 @@ import { PathfinderError } from '../../core/errors.js';
 import { pairKey } from '../../network/nodes.js';
 import type { EdgeRow } from '../edges/read-rows.js';
 import type { Pools } from '../shared/pools.js';
-import { type Bearing, type Capacities, EditedToken } from './edited-token.js';
+import { type Bearing, type Capacities, EditedToken, type TokenEdits } from './edited-token.js';
 import type { Hub } from './hub.js';
 
 /** Version 1 of the logs refused more, and a stored update must fare as it did then. */
 const MAX_EDGES_TO_LIST = 2_000_000;
 
-export function listTokens(tokens: readonly EditedToken[], hub: Hub, pools: Pools): ListedToken[] {
-  const pooled = tokens.filter((edited) => !(edited instanceof ListedToken));
-  const pairs = pooled.reduce((sum, { token }) => sum + pools.pairsIn(token), 0);
+/** For the tokens that are not listed yet. */
+export function checkRoomToList(tokens: readonly number[], pools: Pools): void {
+  const pairs = tokens.reduce((sum, token) => sum + pools.pairsIn(token), 0);
   if (pairs > MAX_EDGES_TO_LIST) {
     const message = `the update lists about ${pairs} edges, more than the limit of ${MAX_EDGES_TO_LIST}`;
     throw new PathfinderError('LIMIT_EXCEEDED', message);
   }
-  return tokens.map((edited) => {
-    const capacities = new Map<number, bigint>();
-    edited.forEachEdge((from, to, capacity) => capacities.set(pairKey(from, to), capacity));
-    return new ListedToken(hub, edited.token, capacities);
-  });
+}
+
+export function listToken(edited: EditedToken, hub: Hub): ListedToken {
+  const capacities = new Map<number, bigint>();
+  edited.forEachEdge((from, to, capacity) => capacities.set(pairKey(from, to), capacity));
+  return new ListedToken(hub, edited.token, capacities);
 }
 
 /** A token to which the Hub's rules give no holder and no limit, so that every edge is a changed one. */
@@ -33,8 +34,8 @@ export class ListedToken extends EditedToken {
     super(hub, token, capacities, []);
   }
 
-  override get isEdited(): boolean {
-    return true;
+  override get edits(): TokenEdits {
+    return { token: this.token, capacities: this.capacities, isListed: true };
   }
 
   override hubLimit(): bigint {
@@ -60,18 +61,15 @@ export class ListedToken extends EditedToken {
     return gained;
   }
 
-  override withCapacities(capacities: Capacities): ListedToken {
-    return new ListedToken(this.hub, this.token, capacities);
-  }
-
   /** A row that names the token ends its listing. Its other edges stay as they are. */
-  override yieldToRows(bearing: Bearing): () => EditedToken {
-    if (!bearing.isNamed) return () => this.withCapacities(this.capacities);
+  override editsAfterRows(bearing: Bearing): TokenEdits {
+    if (!bearing.isNamed) return this.edits;
     const { token } = this;
     const pooled = new EditedToken(this.hub, token);
     const rows: EdgeRow[] = [];
     pooled.forEachEdge((from, to) => rows.push({ from, to, token, capacity: 0n }));
     this.forEachEdge((from, to, capacity) => rows.push({ from, to, token, capacity }));
-    return pooled.withEdges(rows).yieldToRows(bearing);
+    const { capacities } = pooled.editsWith(rows);
+    return new EditedToken(this.hub, token, capacities).editsAfterRows(bearing);
   }
 }

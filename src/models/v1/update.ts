@@ -8,11 +8,11 @@ import { ChangeAddresses } from '../shared/change-addresses.js';
 import { ACCOUNT } from '../shared/node-kinds.js';
 import { NO_STAKE, type PoolSizes, Pools, type Stake, widthOfAmount } from '../shared/pools.js';
 import { readColumns } from '../shared/row-reader.js';
-import { type End, arcsOf, countSpelledOut } from './edited-arcs.js';
-import type { Bearing, EditedToken } from './edited-token.js';
-import type { Edits } from './edits.js';
+import { type End, accountOf, countSpelledOut, forEachArc, kindOf } from './edited-arcs.js';
+import type { Bearing, TokenEdits } from './edited-token.js';
+import { type Edits, openToken } from './edits.js';
 import type { Hub } from './hub.js';
-import { listTokens } from './listed-token.js';
+import { checkRoomToList, listToken } from './listed-token.js';
 import { type V1Change, V1_SCHEMA } from './schema.js';
 
 /** Building a snapshot with these takes about a gigabyte. */
@@ -36,10 +36,18 @@ export class Updater {
     const { rows, accounts } = edgeRowsOf(this.#network, edges);
     const rowsByToken = new Map<number, EdgeRow[]>();
     for (const row of rows) if (row.token >= 0) append(rowsByToken, row.token, row);
-    const named = Array.from(rowsByToken.keys(), (token) => this.#edits.edgesOf(token));
-    const before = listsTokens ? listTokens(named, this.#hub, this.#pools) : named;
-    const after = before.map((edited) => edited.withEdges(rowsByToken.get(edited.token) ?? []));
-    const spelledOut = after.reduce((sum, edited) => sum + countSpelledOut(edited), 0);
+    if (listsTokens) {
+      const unlisted = [...rowsByToken.keys()].filter((token) => !this.#edits.isListed(token));
+      checkRoomToList(unlisted, this.#pools);
+    }
+    const after = Array.from(rowsByToken, ([token, tokenRows]) => {
+      const before = this.#edits.edgesOf(token);
+      return (listsTokens ? listToken(before, this.#hub) : before).editsWith(tokenRows);
+    });
+    const spelledOut = after.reduce(
+      (sum, edits) => sum + countSpelledOut(openToken(this.#hub, edits)),
+      0,
+    );
     if (spelledOut > MAX_EDGES_TO_SPELL_OUT) throw tooManyRaised(spelledOut);
     return (
       this.#addAccounts(accounts) + this.#returnToPools(rowsByToken.keys()) + this.#layOut(after)
@@ -61,8 +69,8 @@ export class Updater {
     for (const account of [...notOrganizations, ...organizations]) watch.allLimitsOf(account);
     trusters.forEach((truster, row) => watch.trust(truster, trusted[row]));
     holders.forEach((holder, row) => watch.balance(holder, held[row]));
-    const renewals = Array.from(watch.bearings, ([token, bearing]) =>
-      this.#edits.edgesOf(token).yieldToRows(bearing),
+    const after = Array.from(watch.bearings, ([token, bearing]) =>
+      this.#edits.edgesOf(token).editsAfterRows(bearing),
     );
     gained += this.#returnToPools(watch.bearings.keys());
 
@@ -76,7 +84,7 @@ export class Updater {
       hub.balances.set(holder, held[row], balances.amount.get(row) || undefined),
     );
     gained += this.#pools.settle();
-    return gained + this.#layOut(renewals.map((renew) => renew()));
+    return gained + this.#layOut(after);
   }
 
   #addAccounts(accounts: ChangeAddresses): number {
@@ -91,11 +99,11 @@ export class Updater {
     return gained;
   }
 
-  #layOut(tokens: readonly EditedToken[]): number {
+  #layOut(tokens: readonly TokenEdits[]): number {
     let gained = 0;
-    for (const edited of tokens) {
-      this.#edits.set(edited);
-      gained += this.#setArcs(edited.token, true);
+    for (const edits of tokens) {
+      this.#edits.set(edits);
+      gained += this.#setArcs(edits.token, true);
     }
     return gained;
   }
@@ -111,11 +119,13 @@ export class Updater {
       this.#pools.setGiving(holder, token, stakeOf(holder).gives);
     for (const acceptor of edited.gatedAcceptors())
       this.#pools.setTaking(acceptor, token, stakeOf(acceptor));
-    const nodeOf = ([kind, account]: End): number =>
-      network.node(kind, account, kind === ACCOUNT ? account : token);
-    for (const { tail, head, capacity } of arcsOf(edited, network.accounts)) {
-      network.setArc(nodeOf(tail), nodeOf(head), areLaid ? widthOfAmount(capacity) : 0);
-    }
+    const nodeOf = (end: End): number => {
+      const [kind, account] = [kindOf(end), accountOf(end)];
+      return network.node(kind, account, kind === ACCOUNT ? account : token);
+    };
+    forEachArc(edited, network.accounts, (tail, head, capacity) =>
+      network.setArc(nodeOf(tail), nodeOf(head), areLaid ? widthOfAmount(capacity) : 0),
+    );
     return edited.edgesGained();
   }
 }
