@@ -48,9 +48,8 @@ export class Graph {
     return this.#rowsApplied + this.#model.network.workDone;
   }
 
-  /** Keeps an overlay small, and a fold's cost in proportion to the changes before it. */
   get shouldFold(): boolean {
-    return this.overlaySize >= 10_000 + this.#snapshot.network.outgoing.arc.length / 30;
+    return this.overlaySize >= this.#model.network.workToFold;
   }
 
   /** Throws for a change that `update` would take from a log or the chain, but a caller may not make. */

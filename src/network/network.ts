@@ -55,6 +55,11 @@ export class Network implements FlowNetwork {
     return this.#arcCount - this.#packedArcs + this.#looks;
   }
 
+  /** From this much work on, an overlay is folded. That keeps a fold's cost in proportion to it. */
+  get workToFold(): number {
+    return 10_000 + this.#packedArcs / 30;
+  }
+
   /** Whether a change has set so many arcs that they were dropped. Only a new snapshot mends that. */
   get isOutgrown(): boolean {
     return this.#arcCount > this.#mostArcs;
@@ -106,7 +111,7 @@ export class Network implements FlowNetwork {
     if (!this.isMarked) this.#looks++;
   }
 
-  /** For a change that is known to touch most arcs. */
+  /** For a change that is known to need a new snapshot. */
   outgrow(): void {
     this.#mostArcs = -1;
   }

@@ -72,6 +72,7 @@ export class Pools {
   }
 
   watch(account: number, token: number, before?: Stake): void {
+    if (this.#network.isOutgrown) return;
     const key = pairKey(account, token);
     this.#network.countLook();
     if (!this.#watched.has(key)) this.#watched.set(key, before ?? this.#stakeOf(account, token));
@@ -83,6 +84,8 @@ export class Pools {
     const isCounted = !this.#network.isMarked;
     let edgesGained = 0;
     for (const [key, before] of this.#watched) {
+      // The new snapshot lays the arcs and counts the edges.
+      if (this.#network.isOutgrown) break;
       checkCancelled();
       const [account, token] = pairOf(key);
       const after = this.#stakeOf(account, token);

@@ -62,6 +62,8 @@ export class Updater {
     const organizations = columns.organizations.map(accounts.at);
     const [trusters, trusted] = [trusts.truster.map(accounts.at), trusts.token.map(accounts.at)];
     const [holders, held] = [balances.holder.map(accounts.at), balances.token.map(accounts.at)];
+    // So many rows end in a fold anyway, and their stakes are a third of the time.
+    if (trusters.length + holders.length >= this.#network.workToFold) this.#network.outgrow();
     let gained = this.#addAccounts(accounts);
 
     const hub = this.#hub;
