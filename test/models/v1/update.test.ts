@@ -234,3 +234,22 @@ it('refuses bad rows with their place, and changes nothing', () => {
     100n,
   ]);
 });
+
+it('takes rows that go straight into a new snapshot as it takes them in parts', () => {
+  const trusts = Array.from({ length: 10_100 }, (_, index) => ({
+    truster: account(2 + (index % 101)),
+    tokenOwner: account(Math.floor(index / 101)),
+    percent: 80,
+  }));
+  const [whole, inParts] = [graphOf(twoFriends), graphOf(twoFriends)];
+  for (const graph of [whole, inParts]) {
+    graph.update({ kind: 'edges', edges: [edge(0, 2, 0, 7n), edge(2, 1, 2, 60n)] });
+  }
+  whole.update({ kind: 'v1', trusts });
+  for (let at = 0; at < trusts.length; at += 1010) {
+    inParts.update({ kind: 'v1', trusts: trusts.slice(at, at + 1010) });
+  }
+  expect([whole.overlaySize, whole.edgeCount]).toEqual([0, inParts.edgeCount]);
+  expect(computeTransfer(whole, PAIR)).toEqual(computeTransfer(inParts, PAIR));
+  expect(computeTransfer(whole, PAIR).maxFlowValue).toBe(100n);
+});
