@@ -1,4 +1,5 @@
 // The moves of the search. docs/performance.md says what each buys, and what it must buy to stay.
+import type { Side } from '../../flow/network.js';
 import { PER_STEP, SOFTLY_PER_STEP } from '../route/pricing.js';
 import { BLANK } from './candidate.js';
 import { branchArcsOf } from './junctions.js';
@@ -26,8 +27,10 @@ export const REROUTE: Move = {
   run({ onNetwork, subgraph, random }, maxSteps) {
     const { draft } = onNetwork;
     const start = draft.save();
-    const bans = 1 + random.between(0, TUNING.network.mostBans);
-    ruinAndRecreate(onNetwork, { bans, priceOf: SOFTLY_PER_STEP, maxSteps });
+    const { trunkChance, mostBans, extraSteps } = TUNING.network;
+    if (random.chance(trunkChance)) onNetwork.branchesAt = random.between(0, 2) as Side;
+    const bans = 1 + random.between(0, mostBans);
+    ruinAndRecreate(onNetwork, { bans, priceOf: SOFTLY_PER_STEP, maxSteps: maxSteps + extraSteps });
     subgraph.add(draft.touchedArcs());
     draft.restore(start);
   },
@@ -71,7 +74,8 @@ export const DETOUR: Move = {
   name: 'detour',
   run({ onSubgraph, random }, maxSteps) {
     const bans = 1 + random.between(0, TUNING.subgraph.mostBans);
-    ruinAndRecreate(onSubgraph, { bans, detours: 1, priceOf: PER_STEP, maxSteps });
+    const priceOf = random.chance(TUNING.subgraph.wideDetourChance) ? SOFTLY_PER_STEP : PER_STEP;
+    ruinAndRecreate(onSubgraph, { bans, detours: 1, priceOf, maxSteps });
   },
 };
 

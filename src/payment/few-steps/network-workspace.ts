@@ -1,5 +1,5 @@
 import type { Random } from '../../core/random.js';
-import { SINK_SIDE, SOURCE_SIDE, widthOf } from '../../flow/network.js';
+import { SINK_SIDE, SOURCE_SIDE, type Side, widthOf } from '../../flow/network.js';
 import type { Draft } from '../draft.js';
 import type { Arc } from '../problem.js';
 import { type Pricing, SOFTLY_PER_STEP, scoreLike } from '../route/pricing.js';
@@ -14,6 +14,8 @@ export class NetworkWorkspace implements Workspace {
   readonly draft: Draft;
   /** As a width. Routes that bring much less for each step are not looked for. */
   usualGain = 0;
+  /** For the next route alone: the end near which it may branch. */
+  branchesAt: Side | undefined;
   readonly #subgraph: Subgraph;
   readonly #random: Random;
   readonly #shouldStop: () => boolean;
@@ -74,13 +76,15 @@ export class NetworkWorkspace implements Workspace {
 
   addRoute(maxNewSteps: number, priceOf: Pricing): boolean {
     const { targetAmount, maxHops } = this.#subgraph;
+    const { branchesAt } = this;
+    this.branchesAt = undefined;
     const enough = targetAmount - this.draft.value;
     const isOverdrawn = this.workLeft <= -TUNING.network.workPerSearch;
     if (maxNewSteps === 0 || enough === 0n || isOverdrawn || this.#shouldStop()) return false;
     const leastScore = scoreLike(TUNING.network.leastGain * this.usualGain, priceOf);
     const aim = { priceOf, enough, leastScore };
     const shouldStop = this.#stopOfOneSearch();
-    return this.draft.addRoute({ aim, maxNewSteps, maxHops, shouldStop }, enough);
+    return this.draft.addRoute({ aim, maxNewSteps, maxHops, branchesAt, shouldStop }, enough);
   }
 
   /** The most promising one that has not been tried, at each end in turn. */

@@ -20,10 +20,10 @@ export const TUNING = {
     /** Above the last, a payment is only grown. */
     rungs: [10, 20, 30, 45, 64, 100],
     growthWork: 5_000_000,
-    passes: 6,
-    effort: { onNetwork: 30_000, onSubgraph: 50_000 },
+    passes: 9,
+    effort: { onNetwork: 17_000, onSubgraph: 25_000 },
     /** Lower rungs get their share of the effort. */
-    fullEffortFrom: 30,
+    fullEffortFrom: 20,
     /** A rung whose incumbent leaves this many steps unused is the last. */
     stepsToSpare: 12,
     /** Of the maximum flow. Where growing gave up, they are all that there is to choose from. */
@@ -46,8 +46,12 @@ export const TUNING = {
     workPerSearch: 30_000,
     reroutesPerPass: 2,
     mostBans: 5,
+    /** That a reroute begins with a route that could be a trunk. */
+    trunkChance: 0.7,
+    /** A reroute goes this far past the limit, to find the branches that make such a trunk pay. */
+    extraSteps: 4,
     /** Routes that bring less than this share of the usual gain are not looked for. */
-    leastGain: 0.6,
+    leastGain: 0.8,
   },
 
   shortcuts: {
@@ -75,6 +79,8 @@ export const TUNING = {
     /** The step to drop is the thinnest of so many, drawn at random. */
     drawsToBan: 2,
     drawsToFit: 16,
+    /** That a detour favours width over few steps. */
+    wideDetourChance: 0.5,
     overfillChance: 0.3,
     graftChance: 0.15,
     /** How far past the limit a move may go on its way. */

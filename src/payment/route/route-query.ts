@@ -1,3 +1,4 @@
+import type { Side } from '../../flow/network.js';
 import type { Pricing } from './pricing.js';
 
 /** Which route a `RouteSearch` is to find. */
@@ -8,6 +9,8 @@ export interface RouteQuery {
   readonly maxHops: number;
   /** For a route between other nodes than the problem's ends. */
   readonly ends?: readonly [source: number, sink: number];
+  /** Arcs near this end count as wider than they are, which favours a trunk that can feed several. */
+  readonly branchesAt?: Side;
   readonly shouldStop: () => boolean;
 }
 

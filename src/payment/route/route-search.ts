@@ -15,6 +15,9 @@ import type { RouteQuery } from './route-query.js';
 
 const WORK_BETWEEN_POLLS = 5000;
 const WORK_PER_LABEL = 4;
+/** With `branchesAt`: how many branches to hope for, and how far from the end they may part. */
+const BRANCHES = 3;
+const BRANCH_COST = 1.5 * STEP_COST;
 
 /** Holds scratch memory only, so one instance serves any number of problems in turn. */
 export class RouteFinder {
@@ -128,13 +131,16 @@ class RouteSearch {
     const kind = kinds[node];
     const costSoFar = labels.cost[label] + (isTouched ? this.#shareInUse(node) : 0);
     const { neighbor, arc, width, begin, end } = network.adjacency[side].listOf(node);
+    const mayBranch = this.#query.branchesAt === side && labels.cost[label] < BRANCH_COST;
+    const branches = mayBranch ? BRANCHES : 1;
     let at = begin;
-    for (; at < end && width[at] > bounds.floor; at++) {
+    for (; at < end && branches * width[at] > bounds.floor; at++) {
       const next = neighbor[at];
       const isNextTouched = flow.isTouched(next);
       let room = width[at];
       const slot = isTouched && isNextTouched ? flow.slotOf(arc[at]) : 0;
       if (slot !== 0) room = flow.carriesFlow(slot) ? 0 : flow.widthOf(2 * slot);
+      room *= branches;
       if (room <= bounds.floor) continue;
       if (room < sureWidth && !this.#carriesEnough(side, arc[at], node, next)) continue;
       const arcCost = arcCosts[indexOf(kind, kinds[next])];
