@@ -23,8 +23,6 @@ export class CandidateRouter {
   readonly #widest: Float64Array;
   /** Among its outgoing arcs. */
   readonly #fewestSteps: Int32Array;
-  /** By arc: its steps, unless it is on offer. */
-  readonly #price: Int32Array;
   /** By bucket: only a wider label can beat the best route. */
   readonly #floor = new Float64Array(BUCKETS);
 
@@ -37,7 +35,6 @@ export class CandidateRouter {
     this.#labels = new LabelQueue(1 + LABELS_PER_ARC * tail.length);
     this.#widest = new Float64Array(rebate.length);
     this.#fewestSteps = fewest;
-    this.#price = stepsOf.slice();
   }
 
   /** False if no route scores more than `leastScore`. */
@@ -56,16 +53,6 @@ export class CandidateRouter {
     return true;
   }
 
-  /** While `job` runs, routes are chosen as if these arcs cost no steps. */
-  offerFree(arcs: readonly number[], job: () => void): void {
-    const { rebate, tail, stepsOf } = this.#candidate;
-    const fewest = this.#fewestSteps.slice();
-    for (const arc of arcs) this.#price[arc] = this.#fewestSteps[tail[arc]] = rebate[tail[arc]];
-    job();
-    for (const arc of arcs) this.#price[arc] = stepsOf[arc];
-    this.#fewestSteps.set(fewest);
-  }
-
   /** Returns the best route's label at the sink. */
   #search(maxNewSteps: number, priceOf: Pricing, leastScore: number): number {
     const labels = this.#labels;
@@ -74,7 +61,8 @@ export class CandidateRouter {
     let bestScore = leastScore;
     this.#widest.fill(0);
     labels.clear();
-    labels.width[labels.add(0, SOURCE, 0, NO_LABEL, NO_ARC)] = target - value;
+    const start = labels.add(0, SOURCE, 0, NO_LABEL, NO_ARC);
+    labels.width[start] = target - value;
     for (let steps = 0; !labels.isEmpty; steps++) {
       const bucket = steps % BUCKETS;
       this.#setFloors(steps, maxNewSteps, bestScore, priceOf);
@@ -124,15 +112,19 @@ export class CandidateRouter {
     for (let arc = firstUsed[2 * node + SINK_SIDE]; arc !== NO_ARC; arc = nextUsed[2 * arc + 1]) {
       const room = Math.min(width, capacity[arc] - flow[arc]);
       const hops = labels.hops[label] + stepsOf[arc] - rebate[node];
-      if (room > widest[head[arc]] && hops <= this.#maxHops)
-        labels.width[labels.add(bucket, head[arc], hops, label, arc)] = room;
+      if (room > widest[head[arc]] && hops <= this.#maxHops) {
+        const reached = labels.add(bucket, head[arc], hops, label, arc);
+        labels.width[reached] = room;
+      }
     }
     // Undoing flow could lengthen another route.
     if (this.#maxHops < Infinity) return true;
     for (let arc = firstUsed[2 * node + SOURCE_SIDE]; arc !== NO_ARC; arc = nextUsed[2 * arc]) {
       const room = Math.min(width, flow[arc]);
-      if (room > widest[tail[arc]])
-        labels.width[labels.add(bucket, tail[arc], 0, label, ~arc)] = room;
+      if (room > widest[tail[arc]]) {
+        const reached = labels.add(bucket, tail[arc], 0, label, ~arc);
+        labels.width[reached] = room;
+      }
     }
     return true;
   }
@@ -156,10 +148,12 @@ export class CandidateRouter {
       const next = outgoing.neighbor[at];
       const room = Math.min(width, capacity[arc]);
       if (room <= widest[next] || flow[arc] > 0) continue;
-      const itsBucket = (bucket + this.#price[arc] - letOff) % BUCKETS;
+      const itsBucket = (bucket + stepsOf[arc] - letOff) % BUCKETS;
       const hops = labels.hops[label] + stepsOf[arc] - rebate[node];
-      if (room > floor[itsBucket] && hops <= this.#maxHops)
-        labels.width[labels.add(itsBucket, next, hops, label, arc)] = room;
+      if (room > floor[itsBucket] && hops <= this.#maxHops) {
+        const reached = labels.add(itsBucket, next, hops, label, arc);
+        labels.width[reached] = room;
+      }
     }
     this.work += at - begin;
   }

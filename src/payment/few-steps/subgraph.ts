@@ -26,11 +26,9 @@ export class Subgraph {
   readonly steps: number[] = [];
   /** By node of the subgraph: the steps that are let off once it is in use. */
   readonly rebate: number[] = [];
-  /** Routes to junctions, as arcs of the subgraph. */
-  readonly trunks: number[][] = [];
   readonly #problem: Problem;
   readonly #shift: bigint;
-  readonly #known = new Map<number, number>();
+  readonly #known = new Set<number>();
   readonly #nodeOf = new Map<number, number>();
   #nodesRead = 0;
 
@@ -43,17 +41,8 @@ export class Subgraph {
     for (const end of problem.ends) this.#addNode(end);
   }
 
-  /** Rises with every change. */
-  get revision(): number {
-    return this.arcs.length + this.trunks.length;
-  }
-
   add(arcs: readonly Arc[]): void {
     for (const arc of arcs) this.#addArc(arc);
-  }
-
-  addTrunk(arcs: readonly Arc[]): void {
-    this.trunks.push(arcs.map((arc) => this.#addArc(arc)));
   }
 
   /** Adds the arcs wider than `least` between the nodes that are there. */
@@ -88,16 +77,15 @@ export class Subgraph {
     return Number((minAmount(amount, this.targetAmount) - 1n) >> this.#shift) + 1;
   }
 
-  #addArc(arc: Arc): number {
-    const known = this.#known.get(arc.arc);
-    if (known !== undefined) return known;
+  #addArc(arc: Arc): void {
+    if (this.#known.has(arc.arc)) return;
     const { network, costs, kinds } = this.#problem;
-    this.#known.set(arc.arc, this.arcs.length);
+    this.#known.add(arc.arc);
     this.arcs.push(arc);
     this.tail.push(this.#addNode(arc.tail));
     this.head.push(this.#addNode(arc.head));
     this.capacity.push(this.#unitsOf(network.capacityOf(arc.arc, arc.tail, arc.head)));
-    return this.steps.push(costs.stepsOf(kinds[arc.tail], kinds[arc.head])) - 1;
+    this.steps.push(costs.stepsOf(kinds[arc.tail], kinds[arc.head]));
   }
 
   #addNode(node: number): number {
