@@ -35,7 +35,7 @@ test('no files of src/ and web/ import each other in a circle', () => {
 });
 
 test('the check sees imports of types, and finds a circle', () => {
-  expect(importsOf('src/server/pages/explorer.ts')).toContain(join('src/server/pages/page.ts'));
+  expect(importsOf('src/server/pages/explorer.ts')).toContain(join('src/server/http/reply.ts'));
   const imports: Record<string, string[]> = { a: ['b', 'd'], b: ['c', 'd'], c: ['b'], d: [] };
   expect(circlesAmong(['a'], (file) => imports[file])).toEqual(['b > c > b']);
 });
