@@ -5,7 +5,7 @@ import { minAmount } from '../../core/amount.js';
 import type { ChainSource } from '../../models/ledger/saved-ledger.js';
 import { dayOf } from '../../models/v2/demurrage.js';
 import { amountIn, AVATAR, datedAmount, FOR_EVER } from '../../models/v2/ledger-tables.js';
-import { V2_TABLES, WRAPPER } from '../../models/v2/ledger-tables.js';
+import { V2_TABLES, WRAPPER_TYPE } from '../../models/v2/ledger-tables.js';
 import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
 import type { Log } from '../node/replies.js';
@@ -71,7 +71,7 @@ function wrapperAnnouncedBy(log: Log, { liftAddress }: ChainSource): string | un
 function bookRegistration(log: Log, { tables }: BlockWriter, source: ChainSource): void {
   const wrapper = wrapperAnnouncedBy(log, source);
   if (wrapper) {
-    const kind = numberAt(log.data, 0) === 0n ? WRAPPER.demurraged : WRAPPER.static;
+    const kind = numberAt(log.data, 0) === 0n ? WRAPPER_TYPE.demurraged : WRAPPER_TYPE.static;
     tables.set(wrappers, wrapper, addressInTopic(log, 1), kind);
   }
   const kind = log.address === source.hubAddress && registeredKind(log, source);

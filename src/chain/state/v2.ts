@@ -5,7 +5,7 @@ import type { RowKey } from '../../models/ledger/tables.js';
 import type { Block } from '../../models/shared/block.js';
 import { DAY_ZERO, dayOf, discount, MAX_BALANCE } from '../../models/v2/demurrage.js';
 import { amountIn, datedAmount, dayIn, FOR_EVER } from '../../models/v2/ledger-tables.js';
-import { V2_TABLES, WRAPPER } from '../../models/v2/ledger-tables.js';
+import { V2_TABLES, WRAPPER_TYPE } from '../../models/v2/ledger-tables.js';
 import { calldata, numberAt } from '../decoders/abi.js';
 import type { MutableTables } from '../ledger/mutable-tables.js';
 import { wrongReply } from '../node/faults.js';
@@ -49,7 +49,7 @@ export class V2Getters implements Getters {
   #balanceCall(tables: MutableTables, { first, second }: RowKey, today: number): GetterCall {
     const ours = tables.get(balances, first, second);
     const avatar = tables.partnerOf(wrappers, 'first', second);
-    if (avatar && tables.get(wrappers, second, avatar) === WRAPPER.static) {
+    if (avatar && tables.get(wrappers, second, avatar) === WRAPPER_TYPE.static) {
       const valueIn = (answer: string): bigint => balanceThat(numberAt(answer, 0));
       const balanceThat = (units: bigint): bigint =>
         units === amountIn(ours) ? ours : datedAmount(checked(units), today);

@@ -1,4 +1,4 @@
-// What `Safes.stakeOf` gives, for all rows at once and with no bigint. Arcs are numbered as the rows:
+// What `Hub.stakeOf` gives, for all rows at once and with no bigint. Arcs are numbered as the rows:
 // balances, then trusts, then one from each pool to its owner.
 import type { ArcTable } from '../../flow/build-adjacency.js';
 import { widthOf } from '../../flow/network.js';

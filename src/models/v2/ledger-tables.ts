@@ -13,7 +13,7 @@ export const V2_TABLES = {
   avatars: 'avatars',
   /** 1. */
   consenting: 'consenting',
-  /** (wrapper, avatar): one of `WRAPPER`. */
+  /** (wrapper, avatar): one of `WRAPPER_TYPE`. */
   wrappers: 'wrappers',
   /** (router, operator): 1. */
   approvals: 'approvals',
@@ -24,7 +24,7 @@ export const V2_TABLES = {
 } as const;
 
 export const AVATAR = { human: 1n, organization: 2n, group: 3n, baseGroup: 4n } as const;
-export const WRAPPER = { demurraged: 1n, static: 2n } as const;
+export const WRAPPER_TYPE = { demurraged: 1n, static: 2n } as const;
 export const FOR_EVER = 2n ** 53n;
 
 const DAY_BITS = 32n;
@@ -63,7 +63,7 @@ export function v2Network(saved: SavedLedger): V2Table {
     wrappers: {
       address: accounts.of(wrappers.first),
       avatar: accounts.of(wrappers.second),
-      isStatic: Uint8Array.from(wrappers.values, (kind) => Number(kind === WRAPPER.static)),
+      isStatic: Uint8Array.from(wrappers.values, (kind) => Number(kind === WRAPPER_TYPE.static)),
     },
     trusts: {
       truster: accounts.of(trusts.first),
@@ -96,7 +96,7 @@ export function fillV2Tables(
   );
   fill(V2_TABLES.consenting, [consenting], () => 1n);
   fill(V2_TABLES.wrappers, [wrappers.address, wrappers.avatar], (row) =>
-    wrappers.isStatic[row] ? WRAPPER.static : WRAPPER.demurraged,
+    wrappers.isStatic[row] ? WRAPPER_TYPE.static : WRAPPER_TYPE.demurraged,
   );
   fill(V2_TABLES.trusts, [trusts.truster, trusts.trustee], (row) =>
     trusts.expiry[row] === Infinity ? FOR_EVER : BigInt(trusts.expiry[row]),
@@ -142,7 +142,7 @@ export function v2Change(
       .map((row) => ({
         address: row.first,
         avatar: row.second,
-        static: row.value === WRAPPER.static,
+        static: row.value === WRAPPER_TYPE.static,
       })),
     trusts: edited(trusts).map(({ first, second, value }) => ({
       truster: first,
