@@ -17,8 +17,6 @@ export interface Transaction {
   to?: string;
   data: string;
   gas?: number;
-  /** In hex. */
-  nonce?: string;
 }
 
 export interface EvmOptions {

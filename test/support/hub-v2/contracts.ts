@@ -64,9 +64,10 @@ export async function deployContracts(evm: Evm) {
     creation(Hub__factory, ...neighbours, BigInt(DAY_ZERO), BOOTSTRAP_SECONDS, ''),
   );
   if (hub.contract !== HUB) throw new Error('this chain has a Hub v2 already');
-  await evm.rpc('anvil_setNonce', DEPLOYER, '0x2');
-  // Anvil would count on from the last transaction if that is still in its pool.
-  await evm.send({ ...creation(NameRegistry__factory, HUB), nonce: '0x2' });
+  // This uses a nonce up. After `anvil_setNonce`, a busy anvil may never mine the next transaction.
+  await evm.send({ from: DEPLOYER, to: DEPLOYER, data: '0x' });
+  const registry = await evm.send(creation(NameRegistry__factory, HUB));
+  if (registry.contract !== NAME_REGISTRY) throw new Error('the name registry is out of place');
   return contractAt(evm, hubAbi, HUB);
 }
 
