@@ -46,7 +46,10 @@ async function pay({ mode, request, answer }: Case, network: NetworkV2) {
   ]);
 
   // In a swap, one account gives some tokens and gains others.
-  const gained = from === to ? request.toTokens! : tokensOf(network);
+  const arriving = answer.transferSteps
+    .filter((step) => step.to.toLowerCase() === to)
+    .map((step) => step.tokenOwner.toLowerCase());
+  const gained = from === to ? (request.toTokens ?? [...new Set(arriving)]) : tokensOf(network);
   const given = tokensOf(network).filter((token) => from !== to || !gained.includes(token));
   const balances = () => Promise.all([hub.balancesOf(to, gained), hub.balancesOf(from, given)]);
   const [payeeBefore, payerBefore] = await balances();
