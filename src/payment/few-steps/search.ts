@@ -114,7 +114,13 @@ export class NeighbourhoodSearch implements SearchState {
     onNetwork.load(incumbents.within(maxSteps));
     onNetwork.usualGain = subgraph.widthOf(incumbents.usualGain(maxSteps));
     this.#run(JUNCTION, maxSteps);
-    for (let left = TUNING.network.reroutesPerPass; left > 0 && onNetwork.workLeft > 0; left--)
+    this.#reroute(TUNING.network.reroutesPerPass, maxSteps);
+    onNetwork.usualGain = 0;
+    this.#reroute(TUNING.network.spareReroutes, maxSteps);
+  }
+
+  #reroute(times: number, maxSteps: number): void {
+    for (let left = times; left > 0 && this.onNetwork.workLeft > 0; left--)
       this.#run(REROUTE, maxSteps);
   }
 
