@@ -2,7 +2,7 @@
 import { MAX_AMOUNT } from '../../src/core/amount.js';
 import type { Graph } from '../../src/models/graph.js';
 import { type Move, type MoveCounters, MoveRunner } from '../../src/payment/few-steps/move.js';
-import { MOVES } from '../../src/payment/few-steps/moves.js';
+import { GRAFT, JUNCTION, MOVES, OVERFILL } from '../../src/payment/few-steps/moves.js';
 import type { Payment } from '../../src/payment/payment.js';
 import { Planner } from '../../src/payment/planner.js';
 import { figure, printRow, startTable, sum, worst } from '../report.js';
@@ -12,7 +12,8 @@ import { withDraft } from './with-draft.js';
 const CASES = 200;
 const PAIRS_TO_TRY = 1500;
 /** A pair counts if its maximum has more steps, so that the limits are likely to hold it back. */
-const LEAST_STEPS = 60;
+const LEAST_STEPS = 60; /** Each alone, and then those that cover for each other. */
+const SWITCHED_OFF = [...MOVES.map((move) => [move]), [JUNCTION, GRAFT, OVERFILL]];
 
 /** A quarter of the cases have 3 to 9 steps, and the others 17, 30 and 55. */
 const limitOf = (index: number): number => [3 + (index % 7), 17, 30, 55][index % 4];
@@ -30,16 +31,16 @@ export function measureMoves(name: string, graph: Graph, seed: number): void {
 
   const headings = ['Move', 'Calls', 'Work', 'New arcs', 'Gain', 'Lost without it', 'At most'];
   startTable(`What each move buys on ${name}, over ${pairs.length} cases`, headings);
-  for (const move of MOVES) {
+  for (const moves of SWITCHED_OFF) {
     const shareOf = (counter: keyof MoveCounters): string =>
-      percent(countOf([move], counter) / countOf(MOVES, counter), 0);
+      percent(countOf(moves, counter) / countOf(MOVES, counter), 0);
     // As a share of the larger value, so that good luck weighs no more than bad.
-    const losses = valuesWith(new MoveRunner([move])).map(
+    const losses = valuesWith(new MoveRunner(moves)).map(
       (value, at) => (values[at] - value) / Math.max(values[at], value, 1),
     );
     printRow(
-      move.name,
-      figure(countOf([move], 'calls') / pairs.length, ''),
+      moves.map((move) => move.name).join(', '),
+      figure(countOf(moves, 'calls') / pairs.length, ''),
       shareOf('work'),
       shareOf('arcs'),
       shareOf('gain'),

@@ -23,6 +23,8 @@ export class CandidateRouter {
   readonly #widest: Float64Array;
   /** Among its outgoing arcs. */
   readonly #fewestSteps: Int32Array;
+  /** By arc: its steps, unless it is on offer. */
+  readonly #price: Int32Array;
   /** By bucket: only a wider label can beat the best route. */
   readonly #floor = new Float64Array(BUCKETS);
 
@@ -35,6 +37,7 @@ export class CandidateRouter {
     this.#labels = new LabelQueue(1 + LABELS_PER_ARC * tail.length);
     this.#widest = new Float64Array(rebate.length);
     this.#fewestSteps = fewest;
+    this.#price = stepsOf.slice();
   }
 
   /** False if no route scores more than `leastScore`. */
@@ -51,6 +54,16 @@ export class CandidateRouter {
     }
     candidate.value += amount;
     return true;
+  }
+
+  /** While `job` runs, routes are chosen as if these arcs cost no steps. */
+  offerFree(arcs: readonly number[], job: () => void): void {
+    const { rebate, tail, stepsOf } = this.#candidate;
+    const fewest = this.#fewestSteps.slice();
+    for (const arc of arcs) this.#price[arc] = this.#fewestSteps[tail[arc]] = rebate[tail[arc]];
+    job();
+    for (const arc of arcs) this.#price[arc] = stepsOf[arc];
+    this.#fewestSteps.set(fewest);
   }
 
   /** Returns the best route's label at the sink. */
@@ -148,7 +161,7 @@ export class CandidateRouter {
       const next = outgoing.neighbor[at];
       const room = Math.min(width, capacity[arc]);
       if (room <= widest[next] || flow[arc] > 0) continue;
-      const itsBucket = (bucket + stepsOf[arc] - letOff) % BUCKETS;
+      const itsBucket = (bucket + this.#price[arc] - letOff) % BUCKETS;
       const hops = labels.hops[label] + stepsOf[arc] - rebate[node];
       if (room > floor[itsBucket] && hops <= this.#maxHops) {
         const reached = labels.add(itsBucket, next, hops, label, arc);

@@ -26,6 +26,7 @@ export class Candidate {
   steps = 0;
   readonly target: number;
   readonly outgoing: PackedArcs;
+  readonly trunks: number[][];
   /** The arcs with flow. */
   readonly used: number[] = [];
   // By arc:
@@ -51,6 +52,10 @@ export class Candidate {
     const { tail, head, capacity, steps, rebate } = (this.#chains = new Chains(subgraph));
     const [nodeCount, arcCount] = [rebate.length, tail.length];
     this.target = subgraph.target;
+    const { startingWith } = this.#chains;
+    this.trunks = subgraph.trunks.map((arcs) =>
+      arcs.map((arc) => startingWith[arc]).filter((chain) => chain !== NO_CHAIN),
+    );
     this.tail = new Int32Array(tail);
     this.head = new Int32Array(head);
     this.capacity = new Float64Array(capacity);

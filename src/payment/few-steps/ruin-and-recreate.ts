@@ -16,13 +16,15 @@ export interface Neighbourhood {
   readonly detours?: number;
   readonly priceOf: Pricing;
   readonly maxSteps: number;
+  /** The most new steps of any one route. */
+  readonly maxRouteSteps?: number;
 }
 
 /** Drops some steps, and then adds the best route until none fits. */
 export function ruinAndRecreate(workspace: Workspace, neighbourhood: Neighbourhood): void {
-  const { bans, detours = Infinity, priceOf, maxSteps } = neighbourhood;
+  const { bans, detours = Infinity, priceOf, maxSteps, maxRouteSteps = Infinity } = neighbourhood;
   const stepsLeft = (): number => Math.max(0, maxSteps - workspace.steps);
-  const addRoute = (): boolean => workspace.addRoute(stepsLeft(), priceOf);
+  const addRoute = (): boolean => workspace.addRoute(Math.min(stepsLeft(), maxRouteSteps), priceOf);
   for (let ban = 0; ban < bans; ban++) workspace.banStep();
   for (let routes = 1; addRoute(); routes++) if (routes === detours) workspace.liftBans();
   workspace.liftBans();

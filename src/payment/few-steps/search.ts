@@ -17,6 +17,7 @@ import { type Move, MoveRunner, type SearchState } from './move.js';
 import {
   CONSTRUCT,
   DETOUR,
+  GRAFT,
   JUNCTION,
   OVERFILL,
   REROUTE,
@@ -149,9 +150,10 @@ export class NeighbourhoodSearch implements SearchState {
   }
 
   #drawMove(): Move {
-    const overfills =
-      this.#moves.isOn(OVERFILL) && this.random.chance(TUNING.subgraph.overfillChance);
-    return overfills ? OVERFILL : DETOUR;
+    const { graftChance, overfillChance } = TUNING.subgraph;
+    const mayGraft = this.subgraph.trunks.length > 0 && this.#moves.isOn(GRAFT);
+    if (mayGraft && this.random.chance(graftChance)) return GRAFT;
+    return this.#moves.isOn(OVERFILL) && this.random.chance(overfillChance) ? OVERFILL : DETOUR;
   }
 
   #run(move: Move, maxSteps: number): void {

@@ -19,7 +19,7 @@ export class SubgraphWorkspace implements Workspace {
   readonly #random: Random;
   #candidate: Candidate;
   #router: CandidateRouter;
-  #arcCount: number;
+  #revision: number;
   #workOfOldRouters = 0;
   #banned: { arc: number; capacity: number }[] = [];
 
@@ -29,7 +29,7 @@ export class SubgraphWorkspace implements Workspace {
     this.#random = random;
     this.#candidate = new Candidate(subgraph);
     this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-    this.#arcCount = subgraph.arcs.length;
+    this.#revision = subgraph.revision;
   }
 
   get candidate(): Candidate {
@@ -47,11 +47,11 @@ export class SubgraphWorkspace implements Workspace {
   /** Makes this the candidate, on the subgraph as it is now. */
   load(saved: SavedCandidate): void {
     const subgraph = this.#subgraph;
-    if (this.#arcCount !== subgraph.arcs.length) {
+    if (this.#revision !== subgraph.revision) {
       this.#workOfOldRouters = this.work;
       this.#candidate = new Candidate(subgraph);
       this.#router = new CandidateRouter(this.#candidate, subgraph.maxHops);
-      this.#arcCount = subgraph.arcs.length;
+      this.#revision = subgraph.revision;
     }
     this.#candidate.restore(saved);
   }
@@ -79,6 +79,11 @@ export class SubgraphWorkspace implements Workspace {
   /** Drops thin steps until the rest fit. */
   trimTo(maxSteps: number): void {
     while (this.steps > maxSteps) this.#dropThinArc(TUNING.subgraph.drawsToFit);
+  }
+
+  /** While `job` runs, routes are chosen as if these arcs cost no steps. */
+  offerFree(arcs: readonly number[], job: () => void): void {
+    this.#router.offerFree(arcs, job);
   }
 
   #dropThinArc(draws: number): number {

@@ -26,9 +26,11 @@ export class Subgraph {
   readonly steps: number[] = [];
   /** By node of the subgraph: the steps that are let off once it is in use. */
   readonly rebate: number[] = [];
+  /** Routes to junctions, as arcs of the subgraph. */
+  readonly trunks: number[][] = [];
   readonly #problem: Problem;
   readonly #shift: bigint;
-  readonly #known = new Set<number>();
+  readonly #known = new Map<number, number>();
   readonly #nodeOf = new Map<number, number>();
   #nodesRead = 0;
 
@@ -41,8 +43,17 @@ export class Subgraph {
     for (const end of problem.ends) this.#addNode(end);
   }
 
+  /** Rises with every change. */
+  get revision(): number {
+    return this.arcs.length + this.trunks.length;
+  }
+
   add(arcs: readonly Arc[]): void {
     for (const arc of arcs) this.#addArc(arc);
+  }
+
+  addTrunk(arcs: readonly Arc[]): void {
+    this.trunks.push(arcs.map((arc) => this.#addArc(arc)));
   }
 
   /** Adds the arcs wider than `least` between the nodes that are there. */
@@ -77,15 +88,16 @@ export class Subgraph {
     return Number((minAmount(amount, this.targetAmount) - 1n) >> this.#shift) + 1;
   }
 
-  #addArc(arc: Arc): void {
-    if (this.#known.has(arc.arc)) return;
+  #addArc(arc: Arc): number {
+    const known = this.#known.get(arc.arc);
+    if (known !== undefined) return known;
     const { network, costs, kinds } = this.#problem;
-    this.#known.add(arc.arc);
+    this.#known.set(arc.arc, this.arcs.length);
     this.arcs.push(arc);
     this.tail.push(this.#addNode(arc.tail));
     this.head.push(this.#addNode(arc.head));
     this.capacity.push(this.#unitsOf(network.capacityOf(arc.arc, arc.tail, arc.head)));
-    this.steps.push(costs.stepsOf(kinds[arc.tail], kinds[arc.head]));
+    return this.steps.push(costs.stepsOf(kinds[arc.tail], kinds[arc.head])) - 1;
   }
 
   #addNode(node: number): number {

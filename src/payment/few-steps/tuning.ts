@@ -84,6 +84,7 @@ export const TUNING = {
     /** That a detour favours width over few steps. */
     wideDetourChance: 0.5,
     overfillChance: 0.3,
+    graftChance: 0.15,
     /** How far past the limit a move may go on its way. */
     mostExtraSteps: 8,
   },
