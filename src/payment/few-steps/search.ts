@@ -115,14 +115,11 @@ export class NeighbourhoodSearch implements SearchState {
     onNetwork.load(incumbents.within(maxSteps));
     onNetwork.usualGain = subgraph.widthOf(incumbents.usualGain(maxSteps));
     this.#run(JUNCTION, maxSteps);
-    this.#reroute(TUNING.network.reroutesPerPass, maxSteps);
-    onNetwork.usualGain = 0;
-    this.#reroute(TUNING.network.spareReroutes, maxSteps);
-  }
-
-  #reroute(times: number, maxSteps: number): void {
-    for (let left = times; left > 0 && this.onNetwork.workLeft > 0; left--)
+    for (let left = TUNING.network.reroutesPerPass; left > 0 && onNetwork.workLeft > 0; left--)
       this.#run(REROUTE, maxSteps);
+    if (onNetwork.workLeft <= TUNING.network.spareShare * work) return;
+    onNetwork.usualGain = 0;
+    this.#run(REROUTE, maxSteps);
   }
 
   /** Walks from the incumbent, by every move that ends not far below it (record-to-record travel). */

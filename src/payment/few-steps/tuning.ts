@@ -45,8 +45,8 @@ export const TUNING = {
   network: {
     workPerSearch: 30_000,
     reroutesPerPass: 2,
-    /** Work is left for these only on a small network, and they look at thin routes too. */
-    spareReroutes: 1,
+    /** With this share of its work left, the network is small, and one more reroute tries thin routes. */
+    spareShare: 0.8,
     mostBans: 5,
     /** That a reroute begins with a route that could be a trunk. */
     trunkChance: 0.7,
